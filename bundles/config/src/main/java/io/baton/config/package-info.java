@@ -1,0 +1,9 @@
+/** Reads sqlrelay.conf into immutable records. Internal to Baton: not for plugins. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package io.baton.config;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

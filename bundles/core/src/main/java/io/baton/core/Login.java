@@ -1,0 +1,16 @@
+package io.baton.core;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A user name and a password that the configuration holds. Thread-safe. */
+@ProviderType
+public interface Login {
+  String user();
+
+  /**
+   * The clear password. One written as {@code [file]} is read anew at each call.
+   *
+   * @throws BatonException if the stored form cannot be turned into the password
+   */
+  String password() throws BatonException;
+}

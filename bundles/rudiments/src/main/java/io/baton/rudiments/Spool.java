@@ -1,0 +1,99 @@
+package io.baton.rudiments;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A first-in, first-out store of byte records that keeps a bounded amount in memory and the rest in
+ * a temporary file that only its owner can read. All records are added before the first is read.
+ * Not thread-safe.
+ */
+public final class Spool implements AutoCloseable {
+  private static final int INITIAL_BYTES = 512;
+
+  private final int memoryLimit;
+  private ByteBuffer memory = ByteBuffer.allocate(INITIAL_BYTES);
+  private int readOffset;
+  private long unread;
+  private @Nullable FileChannel file;
+  private @Nullable DataOutputStream toFile;
+  private @Nullable DataInputStream fromFile;
+
+  public Spool(int memoryLimit) {
+    this.memoryLimit = memoryLimit;
+  }
+
+  /** Copies in the remaining bytes of a heap buffer, leaving its position alone. */
+  public void add(ByteBuffer record) throws IOException {
+    int length = record.remaining();
+    int offset = record.arrayOffset() + record.position();
+    long needed = (long) memory.position() + Integer.BYTES + length;
+    if (toFile == null && needed <= memoryLimit) {
+      if (needed > memory.capacity()) {
+        memory = ByteBuffer.allocate((int) Math.min(memoryLimit, needed * 2)).put(memory.flip());
+      }
+      memory.putInt(length).put(record.array(), offset, length);
+    } else {
+      DataOutputStream out = toFile == null ? openFile() : toFile;
+      out.writeInt(length);
+      out.write(record.array(), offset, length);
+    }
+    unread++;
+  }
+
+  /** The oldest unread record, valid until the next {@link #close}; null if there is none. */
+  public @Nullable ByteBuffer next() throws IOException {
+    if (unread == 0) {
+      return null;
+    }
+    unread--;
+    if (readOffset < memory.position()) {
+      int length = memory.getInt(readOffset);
+      readOffset += Integer.BYTES + length;
+      return ByteBuffer.wrap(memory.array(), readOffset - length, length);
+    }
+    if (fromFile == null) {
+      requireNonNull(toFile).flush();
+      InputStream written = Channels.newInputStream(requireNonNull(file).position(0));
+      fromFile = new DataInputStream(new BufferedInputStream(written));
+    }
+    byte[] record = new byte[fromFile.readInt()];
+    fromFile.readFully(record);
+    return ByteBuffer.wrap(record);
+  }
+
+  private DataOutputStream openFile() throws IOException {
+    file =
+        FileChannel.open(
+            Files.createTempFile("baton-", ".spool"),
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE);
+    toFile = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file)));
+    return toFile;
+  }
+
+  /** Drops every record and deletes the file. The spool is then ready to be filled again. */
+  @Override
+  public void close() {
+    memory.clear();
+    readOffset = 0;
+    unread = 0;
+    toFile = null;
+    fromFile = null;
+    Quietly.close(file);
+    file = null;
+  }
+}
