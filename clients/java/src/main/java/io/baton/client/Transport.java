@@ -1,0 +1,123 @@
+package io.baton.client;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.SocketTimeoutException;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.ByteChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A TCP or Unix socket whose reads and writes block, for a limited time if asked. */
+final class Transport implements ByteChannel {
+  private final SocketChannel channel;
+  // Unix sockets have no SO_TIMEOUT, so a timed wait needs a selector. Untimed ones just block.
+  private @Nullable Selector selector;
+  private Duration timeout = Duration.ZERO;
+
+  private Transport(SocketChannel channel) {
+    this.channel = channel;
+  }
+
+  static Transport connect(SocketAddress address, Duration timeout) throws IOException {
+    boolean tcp = address instanceof InetSocketAddress;
+    SocketChannel channel =
+        tcp ? SocketChannel.open() : SocketChannel.open(StandardProtocolFamily.UNIX);
+    Transport transport = new Transport(channel);
+    try {
+      if (tcp) {
+        channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+        channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+      }
+      transport.setTimeout(timeout);
+      if (!channel.connect(address)) {
+        while (!channel.finishConnect()) {
+          transport.await(SelectionKey.OP_CONNECT);
+        }
+      }
+      return transport;
+    } catch (IOException | RuntimeException e) {
+      transport.close();
+      throw e;
+    }
+  }
+
+  /** Limits each later wait; zero means no limit. */
+  void setTimeout(Duration limit) throws IOException {
+    if (limit.equals(timeout)) {
+      return;
+    }
+    timeout = limit;
+    if (limit.isZero()) {
+      closeSelector();
+    }
+    channel.configureBlocking(limit.isZero());
+  }
+
+  @Override
+  public int read(ByteBuffer target) throws IOException {
+    int count;
+    while ((count = channel.read(target)) == 0) {
+      await(SelectionKey.OP_READ);
+    }
+    return count;
+  }
+
+  @Override
+  public int write(ByteBuffer source) throws IOException {
+    int count;
+    while ((count = channel.write(source)) == 0) {
+      await(SelectionKey.OP_WRITE);
+    }
+    return count;
+  }
+
+  private void await(int operation) throws IOException {
+    if (selector == null) {
+      selector = Selector.open();
+    }
+    channel.register(selector, operation);
+    long start = System.nanoTime();
+    long limit = TimeUnit.NANOSECONDS.convert(timeout);
+    long left = limit;
+    while (selector.select(Math.max(1, TimeUnit.NANOSECONDS.toMillis(left))) == 0) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("the thread was interrupted");
+      }
+      left = limit - (System.nanoTime() - start);
+      if (left <= 0) {
+        throw new SocketTimeoutException("timed out after " + timeout.toMillis() + " ms");
+      }
+    }
+    selector.selectedKeys().clear();
+  }
+
+  private void closeSelector() throws IOException {
+    if (selector != null) {
+      selector.close();
+      selector = null;
+    }
+  }
+
+  @Override
+  public boolean isOpen() {
+    return channel.isOpen();
+  }
+
+  @Override
+  public void close() {
+    try (channel) {
+      closeSelector();
+    } catch (IOException ignored) {
+      // The descriptor is released either way, and nothing more was to be sent on it.
+    }
+  }
+}
