@@ -1,0 +1,103 @@
+package io.baton.framework;
+
+import io.baton.framework.api.Launch;
+import io.baton.framework.shell.ShellClient;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+
+/** The {@code baton} program. Exits 0 on success, 1 on failure and 2 on a wrong command line. */
+final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    int status = 1;
+    try {
+      status = run(List.of(arguments));
+    } catch (RuntimeException | Error e) {
+      System.err.print("baton: internal error: ");
+      e.printStackTrace(System.err);
+    }
+    // Felix and plugins have threads that would keep the process alive.
+    System.exit(status);
+  }
+
+  private static int run(List<String> arguments) {
+    CommandLine commandLine;
+    try {
+      commandLine = CommandLine.parse(arguments);
+    } catch (LaunchException e) {
+      System.err.println("baton: " + e.getMessage() + " See baton -help.");
+      return 2;
+    }
+    try {
+      return execute(commandLine) ? 0 : 1;
+    } catch (LaunchException | IOException | InvalidPathException e) {
+      System.err.println("baton: " + e.getMessage());
+      return 1;
+    }
+  }
+
+  private static boolean execute(CommandLine commandLine) throws LaunchException, IOException {
+    return switch (commandLine.command()) {
+      case SERVE -> new Serve(launch(commandLine)).run();
+      case CHECK -> check(launch(commandLine));
+      case SHELL -> ShellClient.run(launch(commandLine), commandLine.option("command"));
+      case HELP -> {
+        System.out.print(CommandLine.USAGE);
+        yield true;
+      }
+      case VERSION -> {
+        System.out.println("baton " + Main.class.getPackage().getImplementationVersion());
+        System.out.println("Java " + Runtime.version());
+        yield true;
+      }
+    };
+  }
+
+  private static boolean check(Launch launch) throws LaunchException {
+    LogConfigurator.start("warn");
+    Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+    try (ScratchDirectory cache = ScratchDirectory.create(temporary, "baton-check-");
+        Container container = Container.start(launch, cache.path())) {
+      return container.application().check(System.out, System.err);
+    } catch (IOException e) {
+      throw new LaunchException(
+          "cannot write to %s (%s). Name another folder with BATON_OPTS=-Djava.io.tmpdir=DIR."
+              .formatted(temporary, e),
+          e);
+    }
+  }
+
+  private static Launch launch(CommandLine commandLine) throws LaunchException {
+    String homeProperty = System.getProperty("baton.home");
+    if (homeProperty == null) {
+      throw new LaunchException("baton.home is not set. Start Baton with bin/baton.");
+    }
+    Path home = Path.of(homeProperty).toAbsolutePath();
+    Path config = home.resolve("conf").resolve("sqlrelay.conf");
+    String state = commandLine.option("localstatedir");
+    return new Launch(
+        Objects.requireNonNullElse(
+            commandLine.option("config"), config + ",dir://" + config + ".d"),
+        commandLine.option("id"),
+        home,
+        (state == null ? defaultStateDirectory(home) : Path.of(state)).toAbsolutePath());
+  }
+
+  private static Path defaultStateDirectory(Path home) {
+    Path inPackage = home.resolve("var");
+    if (Files.isWritable(Files.exists(inPackage) ? inPackage : home)) {
+      return inPackage;
+    }
+    String stateHome = System.getenv().getOrDefault("XDG_STATE_HOME", "");
+    if (stateHome.startsWith("/")) {
+      return Path.of(stateHome, "baton");
+    }
+    String userHome = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+    return Path.of(userHome, ".local", "state", "baton");
+  }
+}
