@@ -1,0 +1,41 @@
+# shellcheck shell=sh
+# Sourced by the scripts in bin/.
+
+# Flags for a program that starts, does a little and ends.
+# shellcheck disable=SC2034
+QUICK_START='-XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xshare:auto'
+
+# run_java FLAGS ARGUMENT...: becomes the JVM. JAVA_OPTS, then BATON_OPTS, override FLAGS.
+run_java() {
+  if [ -n "${JAVA_HOME:-}" ]; then
+    java=$JAVA_HOME/bin/java
+    if [ ! -x "$java" ]; then
+      echo "${0##*/}: JAVA_HOME is $JAVA_HOME, which has no bin/java. Point it at Java 17 or later, or unset it." >&2
+      exit 1
+    fi
+  elif ! java=$(command -v java); then
+    echo "${0##*/}: Java was not found. Install Java 17 or later, or set JAVA_HOME." >&2
+    exit 1
+  fi
+
+  flags=$1
+  shift
+  set -f
+
+  # The JVM refuses two collectors, and an initial heap above the maximum.
+  collector=-XX:+UseSerialGC
+  heap=-Xms64m
+  for option in ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${JAVA_OPTS:-} ${BATON_OPTS:-}; do
+    case $option in
+      -XX:[+-]Use*GC) collector= ;;
+      -Xm[snx]* | -XX:*HeapSize=* | -XX:*RAM*=*) heap= ;;
+      @* | -XX:Flags=* | -XX:VMOptionsFile=*) collector='' heap='' ;;
+    esac
+  done
+
+  # SQLite and JLine load native code, and Felix uses Unsafe; newer JVMs warn of both unless told.
+  # shellcheck disable=SC2086
+  exec "$java" $collector $heap -Dfile.encoding=UTF-8 -Djdk.console=java.base \
+    --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow \
+    $flags ${JAVA_OPTS:-} ${BATON_OPTS:-} "$@"
+}
