@@ -90,6 +90,13 @@ final class Result {
     }
   }
 
+  /** Discards the rows without the cursor's knowing, so it must not find the result complete. */
+  void abandon() throws RelayException {
+    discard();
+    failure =
+        new RelayException(0, "The connection was closed before all rows were read.", true, null);
+  }
+
   private void refill(int batchSize) throws RelayException {
     if (suspended || !session.isOpen()) {
       throw new RelayException(

@@ -135,7 +135,7 @@ final class Session {
 
   void dropArrivingRows() throws RelayException {
     if (arriving != null) {
-      arriving.discard();
+      arriving.abandon();
     }
   }
 
