@@ -1,0 +1,34 @@
+package io.baton.cli.sqlrsh;
+
+import io.baton.client.Column;
+import io.baton.client.RelayException;
+import java.time.Duration;
+import java.util.List;
+
+/** Prints one result: {@link #begin}, then {@link #rows} any number of times, then its end. */
+interface Format {
+
+  record Stats(long affectedRows, long rows, long fields, Duration elapsed) {}
+
+  static Format of(Settings settings, Output out) {
+    return switch (settings.format) {
+      case PLAIN -> new PlainFormat(settings, out);
+      case CSV -> new CsvFormat(out);
+      case JSON -> new JsonFormat(settings, out, false);
+      case JSONL -> new JsonFormat(settings, out, true);
+    };
+  }
+
+  void begin(List<Column> columns);
+
+  /** Called at least once, with no rows if the result has none. */
+  void rows(List<Field[]> batch);
+
+  void end(Stats stats);
+
+  /** Ends a result that broke off after {@link #begin}. */
+  default void cutShort(RelayException cause) {}
+
+  /** Follows the error of a statement that failed. */
+  default void afterError(Stats stats) {}
+}

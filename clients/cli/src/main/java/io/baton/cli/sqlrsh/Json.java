@@ -1,0 +1,46 @@
+package io.baton.cli.sqlrsh;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+
+/** Writes JSON strings from bytes, escaping only what JSON demands. */
+final class Json {
+  private Json() {}
+
+  static Output string(Output out, String text) {
+    return string(out, text.getBytes(UTF_8));
+  }
+
+  static Output string(Output out, byte[] bytes) {
+    out.text("\"");
+    int written = 0;
+    for (int i = 0; i < bytes.length; i++) {
+      byte b = bytes[i];
+      if (b == '"' || b == '\\' || (b >= 0 && b < ' ')) {
+        out.bytes(bytes, written, i).text(escaped(b));
+        written = i + 1;
+      }
+    }
+    return out.bytes(bytes, written, bytes.length).text("\"");
+  }
+
+  /** Writes the member {@code "error"}. */
+  static Output error(Output out, long number, String message) {
+    out.text("\"error\":{\"number\":").text(Long.toString(number)).text(",\"message\":");
+    return string(out, message).text("}");
+  }
+
+  private static String escaped(byte b) {
+    return switch (b) {
+      case '"' -> "\\\"";
+      case '\\' -> "\\\\";
+      case '\b' -> "\\b";
+      case '\f' -> "\\f";
+      case '\n' -> "\\n";
+      case '\r' -> "\\r";
+      case '\t' -> "\\t";
+      default -> "\\u00" + HexFormat.of().toHexDigits(b);
+    };
+  }
+}

@@ -1,0 +1,63 @@
+package io.baton.cli.sqlrsh;
+
+import io.baton.cli.sqlrsh.Settings.FormatName;
+
+/** Prints errors and the answers to commands, in the current format. */
+final class Printer {
+  final Output out;
+  private final Output err;
+  private final Settings settings;
+
+  Printer(Settings settings, Output out, Output err) {
+    this.settings = settings;
+    this.out = out;
+    this.err = err;
+  }
+
+  boolean isJson() {
+    return settings.format == FormatName.JSON || settings.format == FormatName.JSONL;
+  }
+
+  /** Prints the value of a command: a string, a number or a boolean. */
+  void value(String command, Object value) {
+    value(command, value, value.toString());
+  }
+
+  /** The same, for a command that answers with a sentence unless the format is JSON. */
+  void value(String command, Object value, String sentence) {
+    if (!isJson()) {
+      out.text(sentence).text("\n");
+      return;
+    }
+    Json.string(out.text("{"), command).text(":");
+    if (value instanceof String text) {
+      Json.string(out, text);
+    } else {
+      out.text(value.toString());
+    }
+    out.text("}\n");
+  }
+
+  void error(long number, String message) {
+    if (isJson()) {
+      problem(number, message);
+    } else {
+      problem(number, number + ":\n" + message + "\n");
+    }
+  }
+
+  /** Reports something that sqlrsh itself found wrong. */
+  void problem(String message) {
+    problem(0, message);
+  }
+
+  private void problem(long number, String message) {
+    out.flush();
+    if (isJson()) {
+      Json.error(err.text("{"), number, message).text("}");
+    } else {
+      err.text(message);
+    }
+    err.text("\n").flush();
+  }
+}

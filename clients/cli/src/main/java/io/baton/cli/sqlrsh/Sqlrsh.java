@@ -1,0 +1,146 @@
+package io.baton.cli.sqlrsh;
+
+import io.baton.client.RelayConnection;
+import io.baton.client.RelayException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The {@code sqlrsh} program. */
+public final class Sqlrsh {
+  private static final int SUCCESS = 0;
+  private static final int USAGE = 1;
+  private static final int UNREADABLE_SCRIPT = 2;
+  private static final int NO_CONNECTION = 3;
+  private static final int STATEMENT_FAILED = 4;
+
+  private final Environment environment;
+  private final Invocation invocation;
+  private final Printer printer;
+
+  private Sqlrsh(Environment environment, Invocation invocation) {
+    this.environment = environment;
+    this.invocation = invocation;
+    this.printer = new Printer(invocation.settings, environment.out(), environment.err());
+  }
+
+  public static void main(String[] arguments) {
+    System.exit(run(List.of(arguments), Environment.ofProcess()));
+  }
+
+  static int run(List<String> arguments, Environment environment) {
+    try {
+      int status = start(arguments, environment);
+      environment.out().flush();
+      return status;
+    } catch (InputException e) {
+      environment.err().text("usage: " + e.getMessage() + "\n").flush();
+      return USAGE;
+    } catch (UncheckedIOException e) {
+      // The session is left to vanish, so that the server does not commit a run cut short.
+      environment.err().text("sqlrsh: " + e.getMessage() + "\n").flush();
+      return STATEMENT_FAILED;
+    }
+  }
+
+  private static int start(List<String> arguments, Environment environment) throws InputException {
+    Options options = new Options(Arguments.restore(arguments, Path.of("/proc/self/cmdline")));
+    if (options.has("help")) {
+      environment.out().text(Help.USAGE).text(Help.SETTINGS);
+      return SUCCESS;
+    }
+    if (options.has("version")) {
+      environment.out().text("sqlrsh " + Help.version() + "\n");
+      return SUCCESS;
+    }
+    Invocation invocation = new Invocation(options, environment.variables());
+    if (invocation.address.isEmpty()) {
+      environment.out().text(Help.USAGE);
+      return USAGE;
+    }
+    for (String warning : invocation.warnings) {
+      environment.err().text("sqlrsh: " + warning + "\n").flush();
+    }
+    return new Sqlrsh(environment, invocation).connectAndRun();
+  }
+
+  private int connectAndRun() {
+    RelayConnection connection = invocation.server.build();
+    int status = NO_CONNECTION;
+    try {
+      connection.ping();
+      Shell shell = new Shell(connection, connection.identify(), invocation.settings, printer);
+      if (invocation.autoCommit != null) {
+        connection.setAutoCommit(invocation.autoCommit);
+      }
+      status = STATEMENT_FAILED;
+      int outcome = runInput(shell);
+      // Ending the session would commit the first half of the transaction.
+      if (shell.stoppedInSession() && connection.inTransaction()) {
+        connection.rollback();
+        printer.problem("The open transaction was rolled back.");
+      }
+      connection.close();
+      return outcome;
+    } catch (RelayException e) {
+      printer.error(e.number(), e.getMessage());
+      return status;
+    }
+  }
+
+  private int runInput(Shell shell) {
+    Path startup = environment.inHome(".sqlrshrc");
+    if (startup != null && Files.exists(startup)) {
+      shell.runFile(startup);
+      shell.forgetFailures();
+    }
+    switch (invocation.mode) {
+      case SCRIPT -> {
+        try (ScriptFile script = ScriptFile.open(Values.path(invocation.input))) {
+          shell.runLines(script, false);
+        } catch (InputException e) {
+          printer.problem(e.getMessage());
+          return UNREADABLE_SCRIPT;
+        }
+      }
+      case COMMAND -> shell.runText(invocation.input);
+      case QUERY -> shell.runUnsplit(invocation.input);
+      case BATCH -> shell.runLines(standardInput(), false);
+      case INTERACTIVE -> {
+        interact(shell);
+        return SUCCESS;
+      }
+    }
+    if (shell.failures() > 0 && invocation.settings.continueOnError) {
+      environment.err().text("statements failed: " + shell.failures() + "\n").flush();
+    }
+    return shell.failures() == 0 ? SUCCESS : STATEMENT_FAILED;
+  }
+
+  private void interact(Shell shell) {
+    if (!printer.isJson()) {
+      printer.out.text("sqlrsh - Version " + Help.version() + "\n");
+      printer.out.text("\tConnected to: " + invocation.address + " as " + invocation.user + "\n");
+      printer.out.text("\n\ttype help; for help.\n\n").flush();
+    }
+    if (!environment.onTerminal().getAsBoolean()) {
+      shell.runLines(standardInput(), true);
+      return;
+    }
+    try (TerminalInput terminal = new TerminalInput(environment.inHome(".sqlrsh_history"))) {
+      shell.runLines(terminal, true);
+    } catch (IOException e) {
+      throw new UncheckedIOException("couldn't use the terminal: " + e.getMessage(), e);
+    }
+  }
+
+  private LineSource standardInput() {
+    ScriptReader reader = new ScriptReader("the standard input", environment.in());
+    return prompt -> {
+      printer.out.text(prompt).flush();
+      return reader.readLine();
+    };
+  }
+}
