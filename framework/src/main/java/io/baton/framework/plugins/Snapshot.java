@@ -2,6 +2,8 @@ package io.baton.framework.plugins;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -15,6 +17,10 @@ import org.slf4j.LoggerFactory;
 
 /** A private copy of a jar, known to be a whole bundle. Later writes to the jar cannot reach it. */
 record Snapshot(Path file) {
+  private static final int END_SIGNATURE = 0x06054b50;
+  private static final int END_BYTES = 22;
+  private static final int ZIP64_END_BYTES = 76;
+  private static final int MAX_COMMENT_BYTES = 65535;
 
   static Snapshot take(Path jar, Path copy) throws DeployException {
     Snapshot snapshot = new Snapshot(copy);
@@ -41,6 +47,7 @@ record Snapshot(Path file) {
   private void verify() throws DeployException {
     Manifest manifest;
     try (JarFile archive = new JarFile(file.toFile(), false)) {
+      requireOwnEndRecord();
       byte[] buffer = new byte[65536];
       for (ZipEntry entry : Collections.list(archive.entries())) {
         CRC32 crc = new CRC32();
@@ -68,6 +75,31 @@ record Snapshot(Path file) {
       throw DeployException.failed(
           "it is a fragment, which would restart its host; put its content in the host's jar");
     }
+  }
+
+  /**
+   * The JDK takes whatever precedes a zip for a preamble, so it opens a jar that is cut off after
+   * an uncompressed embedded jar as that inner jar. Only the outer one's end record has a central
+   * directory that, counted from the start of the file, reaches up to the record.
+   */
+  private void requireOwnEndRecord() throws IOException {
+    long tailStart = Math.max(0, Files.size(file) - END_BYTES - MAX_COMMENT_BYTES);
+    ByteBuffer tail;
+    try (InputStream content = open()) {
+      content.skipNBytes(tailStart);
+      tail = ByteBuffer.wrap(content.readAllBytes()).order(ByteOrder.LITTLE_ENDIAN);
+    }
+    for (int at = tail.limit() - END_BYTES; at >= 0; at--) {
+      if (tail.getInt(at) == END_SIGNATURE) {
+        long directorySize = Integer.toUnsignedLong(tail.getInt(at + 12));
+        long directoryStart = Integer.toUnsignedLong(tail.getInt(at + 16));
+        long gap = tailStart + at - directoryStart - directorySize;
+        if (gap == 0 || gap == ZIP64_END_BYTES) {
+          return;
+        }
+      }
+    }
+    throw new IOException("its table of contents is missing");
   }
 
   InputStream open() throws IOException {
