@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.baton.client.BindValue;
 import io.baton.client.RelayCursor;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -18,7 +19,23 @@ final class Binds {
   private static final int MAX_BINDS = 65535;
   private static final int MAX_PADDED_LENGTH = 64 << 20;
 
-  private record Bind(String type, String shown, BindValue value) {}
+  private static final Bind NULL = new Bind("NULL", "null", BindValue.NULL);
+
+  private record Bind(String type, String shown, BindValue value) {
+    String described() {
+      return equals(NULL) ? type : "(" + type + ") = " + shown;
+    }
+
+    void writeJson(Output out) {
+      if (equals(NULL)) {
+        out.text(shown);
+      } else if (type.equals("INTEGER") || type.startsWith("DOUBLE")) {
+        out.text(new BigDecimal(shown).toPlainString());
+      } else {
+        Json.string(out, shown);
+      }
+    }
+  }
 
   // A class of its own, so that a run without binds does not compile these.
   private static final class Syntax {
@@ -50,7 +67,7 @@ final class Binds {
   private static Bind bind(String command, @Nullable String literal, @Nullable String length)
       throws InputException {
     if (literal == null) {
-      return new Bind("NULL", "NULL", BindValue.NULL);
+      return NULL;
     }
     String text = unquoted(literal);
     if (command.equals("inputbindblob")) {
@@ -78,7 +95,9 @@ final class Binds {
       int scale = decimal.group(2).length();
       int precision = decimal.group(1).length() + scale;
       return new Bind(
-          "DOUBLE", literal, BindValue.decimal(Double.parseDouble(literal), precision, scale));
+          "DOUBLE " + precision + "," + scale,
+          literal,
+          BindValue.decimal(Double.parseDouble(literal), precision, scale));
     }
     Matcher date = Syntax.DATE.matcher(literal);
     return date.matches()
@@ -132,20 +151,16 @@ final class Binds {
     Output out = printer.out;
     if (!printer.isJson()) {
       out.text("Input bind variables:\n");
-      binds.forEach(
-          (name, bind) ->
-              out.text("    " + name + " (" + bind.type() + ") = " + bind.shown() + "\n"));
-      out.text(allKinds ? "Output bind variables:\nInput/Output bind variables:\n" : "");
+      binds.forEach((name, bind) -> out.text("    " + name + " " + bind.described() + "\n"));
+      out.text(allKinds ? "\nOutput bind variables:\n\nInput/Output bind variables:\n" : "");
       return;
     }
     String separator = "";
-    out.text("{\"input\":[");
+    out.text("{\"input\":{");
     for (Map.Entry<String, Bind> bind : binds.entrySet()) {
-      Json.string(out.text(separator + "{\"name\":"), bind.getKey()).text(",\"type\":");
-      Json.string(out, bind.getValue().type()).text(",\"value\":");
-      Json.string(out, bind.getValue().shown()).text("}");
+      bind.getValue().writeJson(Json.string(out.text(separator), bind.getKey()).text(":"));
       separator = ",";
     }
-    out.text(allKinds ? "],\"output\":[],\"inputoutput\":[]}\n" : "]}\n");
+    out.text(allKinds ? "},\"output\":{},\"inputoutput\":{}}\n" : "}}\n");
   }
 }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** Comma-separated values, always with a header and never with statistics. */
 final class CsvFormat implements Format {
-  private static final Pattern NUMBER = Pattern.compile("-?([0-9]+\\.?[0-9]*|\\.[0-9]+)");
+  private static final Pattern NUMBER = Pattern.compile("-?([0-9]*\\.)?[0-9]+");
   // Spreadsheets show longer numbers in scientific notation unless they are quoted.
   private static final int QUOTED_FROM_LENGTH = 12;
 

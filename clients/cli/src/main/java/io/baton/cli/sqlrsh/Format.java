@@ -29,6 +29,6 @@ interface Format {
   /** Ends a result that broke off after {@link #begin}. */
   default void cutShort(RelayException cause) {}
 
-  /** Follows the error of a statement that failed. */
-  default void afterError(Stats stats) {}
+  /** Follows a statement that failed, or a begin, commit or rollback. */
+  default void withoutResult(Stats stats) {}
 }

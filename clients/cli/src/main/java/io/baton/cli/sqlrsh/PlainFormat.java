@@ -6,13 +6,15 @@ import io.baton.client.Column;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Padded columns, or a line per field. Each batch of rows has its own column widths. */
+/** Padded columns, or a line per field. A later batch of rows may widen a column. */
 final class PlainFormat implements Format {
   private static final byte[] NULL = "NULL".getBytes(UTF_8);
+  private static final int VERTICAL_DIVIDER_BEYOND_NAMES = 22;
 
   private final Settings settings;
   private final Output out;
   private final List<byte[]> names = new ArrayList<>();
+  private int[] widths = {};
   private boolean started;
 
   PlainFormat(Settings settings, Output out) {
@@ -24,6 +26,10 @@ final class PlainFormat implements Format {
   public void begin(List<Column> columns) {
     for (Column column : columns) {
       names.add(column.name().getBytes(UTF_8));
+    }
+    widths = new int[names.size()];
+    for (int i = 0; i < widths.length; i++) {
+      widths[i] = settings.headers ? names.get(i).length : 0;
     }
   }
 
@@ -37,10 +43,8 @@ final class PlainFormat implements Format {
   }
 
   private void table(List<Field[]> batch) {
-    int[] widths = new int[names.size()];
     int total = widths.length - 1;
     for (int i = 0; i < widths.length; i++) {
-      widths[i] = settings.headers ? names.get(i).length : 0;
       for (Field[] row : batch) {
         widths[i] = Math.max(widths[i], shown(row[i]).length);
       }
@@ -48,29 +52,33 @@ final class PlainFormat implements Format {
     }
     if (settings.headers && !started) {
       for (int i = 0; i < widths.length; i++) {
-        cell(names.get(i), widths, i);
+        cell(names.get(i), i);
       }
       out.text(settings.divider ? "=".repeat(total) + "\n" : "");
     }
     started = true;
     for (Field[] row : batch) {
       for (int i = 0; i < widths.length; i++) {
-        cell(shown(row[i]), widths, i);
+        cell(shown(row[i]), i);
       }
     }
   }
 
-  private void cell(byte[] value, int[] widths, int column) {
+  private void cell(byte[] value, int column) {
     out.bytes(value).text(" ".repeat(widths[column] - value.length));
     out.text(column == widths.length - 1 ? "\n" : " ");
   }
 
   private void vertical(List<Field[]> batch) {
+    int width = names.stream().mapToInt(name -> name.length).max().orElse(0);
+    String divider =
+        settings.divider ? "=".repeat(width + VERTICAL_DIVIDER_BEYOND_NAMES) + "\n" : "";
     for (Field[] row : batch) {
-      out.text(started ? "\n" : "");
+      out.text(started ? "\n" : "").text(divider);
       started = true;
       for (int i = 0; i < row.length; i++) {
-        out.bytes(names.get(i)).text(": ").bytes(shown(row[i])).text("\n");
+        out.bytes(names.get(i)).text(" ".repeat(width - names.get(i).length));
+        out.text(": ").bytes(shown(row[i])).text("\n");
       }
     }
   }
@@ -94,7 +102,7 @@ final class PlainFormat implements Format {
   }
 
   @Override
-  public void afterError(Stats stats) {
+  public void withoutResult(Stats stats) {
     end(stats);
   }
 }

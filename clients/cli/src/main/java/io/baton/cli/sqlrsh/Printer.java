@@ -38,12 +38,17 @@ final class Printer {
     out.text("}\n");
   }
 
-  void error(long number, String message) {
-    if (isJson()) {
-      problem(number, message);
+  /** Prints a string that may not have been set. */
+  void optionalValue(String command, String value) {
+    if (isJson() && value.isEmpty()) {
+      Json.string(out.text("{"), command).text(":null}\n");
     } else {
-      problem(number, number + ":\n" + message + "\n");
+      value(command, value);
     }
+  }
+
+  void error(long number, String message) {
+    problem(number, isJson() ? message : number + ":\n" + message);
   }
 
   /** Reports something that sqlrsh itself found wrong. */
@@ -56,7 +61,7 @@ final class Printer {
     if (isJson()) {
       Json.error(err.text("{"), number, message).text("}");
     } else {
-      err.text(message);
+      err.text(message).text("\n");
     }
     err.text("\n").flush();
   }

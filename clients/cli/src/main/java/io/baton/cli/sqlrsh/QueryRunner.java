@@ -54,7 +54,7 @@ final class QueryRunner {
       return null;
     } catch (RelayException e) {
       printer.error(e.number(), e.getMessage());
-      format.afterError(stats(affectedRows, columnCount, start));
+      format.withoutResult(stats(affectedRows, columnCount, start));
       return e;
     }
   }

@@ -46,7 +46,6 @@ final class ServerCommands {
       case "currentschema" -> connection.currentSchema();
       case "currentuser" -> connection.currentUser();
       case "databaseisschema" -> connection.databaseIsSchema();
-      case "getclientinfo" -> connection.clientInfo();
       case "getautocommit" -> connection.autoCommit();
       case "intransaction" -> connection.inTransaction();
       case "isolationlevel" -> connection.isolationLevel();
@@ -54,7 +53,6 @@ final class ServerCommands {
       case "transactionmodel" -> connection.transactionModel();
       case "defaulttransactionmodel" -> connection.defaultTransactionModel();
       case "connectionport" -> suspended == null ? 0 : suspended.port();
-      case "connectionsocket" -> suspended == null ? "" : suspended.socket();
       case "getconnecttimeout" -> shown(connection.connectTimeout());
       case "getresponsetimeout" -> shown(connection.responseTimeout());
       default -> null;
@@ -69,6 +67,9 @@ final class ServerCommands {
       case "usecatalog" -> connection.selectCatalog(command.requiredArgument("CATALOG"));
       case "useschema" -> connection.selectSchema(command.requiredArgument("SCHEMA"));
       case "setclientinfo" -> connection.setClientInfo(argument);
+      case "getclientinfo" -> printer.optionalValue(command.name(), connection.clientInfo());
+      case "connectionsocket" ->
+          printer.optionalValue(command.name(), suspended == null ? "" : suspended.socket());
       case "begin" -> connection.begin();
       case "commit" -> connection.commit();
       case "rollback" -> connection.rollback();

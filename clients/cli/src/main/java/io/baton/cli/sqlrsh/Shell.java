@@ -4,6 +4,7 @@ import io.baton.client.RelayConnection;
 import io.baton.client.RelayException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -149,6 +150,12 @@ final class Shell {
       case "clearbinds", "clearinputbind" -> queries.binds.clear(argument);
       case "printbinds", "printinputbind" ->
           queries.binds.print(printer, name.equals("printbinds"));
+      case "begin", "commit", "rollback" -> {
+        long start = System.nanoTime();
+        server.run(command);
+        Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
+        Format.of(settings, printer.out).withoutResult(new Format.Stats(0, 0, 0, elapsed));
+      }
       case "delimiter", "delimeter" -> {
         settings.set(name, argument);
         printer.value("delimiter", argument, "Delimiter set to " + argument);

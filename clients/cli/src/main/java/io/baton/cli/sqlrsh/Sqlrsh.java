@@ -140,7 +140,9 @@ public final class Sqlrsh {
     ScriptReader reader = new ScriptReader("the standard input", environment.in());
     return prompt -> {
       printer.out.text(prompt).flush();
-      return reader.readLine();
+      String line = reader.readLine();
+      printer.out.text(line == null && !prompt.isEmpty() ? "\n" : "");
+      return line;
     };
   }
 }

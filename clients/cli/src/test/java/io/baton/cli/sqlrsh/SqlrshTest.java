@@ -75,6 +75,29 @@ class SqlrshTest {
   }
 
   @Test
+  void printsALinePerFieldWhenVertical() {
+    assertThat(sqlrsh("-quiet", "-vertical", "-nullsasnulls", "-command", "rows")).isZero();
+    String divider = "=".repeat(26);
+    assertThat(stdout.lines())
+        .containsExactly(divider, "sku : 7", "item: k\"ÿak", "", divider, "sku : 12", "item: NULL");
+  }
+
+  @Test
+  void listsBinds() {
+    String script =
+        "inputbind a = .50; inputbind b is null; printinputbind; format json; printbinds";
+    assertThat(sqlrsh("-command", script)).isZero();
+    assertThat(stdout)
+        .isEqualTo(
+            """
+            Input bind variables:
+                a (DOUBLE 2,2) = .50
+                b NULL
+            {"input":{"a":0.50,"b":null},"output":{},"inputoutput":{}}
+            """);
+  }
+
+  @Test
   void printsCsvJsonAndJsonLines() {
     String script =
         "format csv;rows;nullsasnulls on;format json;rows;getasnumber on;format jsonl;rows";
@@ -104,7 +127,7 @@ class SqlrshTest {
   void aFailureStopsTheRunAndItsTransaction() throws Exception {
     assertThat(sqlrsh("-command", "begin; a; bad; b; commit")).isEqualTo(4);
     assertThat(server.requests()).containsExactly("(begin)", "a", "bad", "(rollback)");
-    assertThat(stderr).isEqualTo("1:\nno \"good\"\n\nThe open transaction was rolled back.\n");
+    assertThat(stderr).isEqualTo("1:\nno \"good\"\n\nThe open transaction was rolled back.\n\n");
   }
 
   @Test
