@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.felix.framework.Felix;
@@ -31,7 +32,6 @@ import org.slf4j.LoggerFactory;
 
 /** A running Felix, with the bundles of lib/bundles/ and the jars of the plugin folder. */
 final class Container implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Container.class);
   private static final Duration PLUGIN_START_LIMIT = Duration.ofSeconds(10);
   private static final Duration STOP_LIMIT = Duration.ofSeconds(5);
 
@@ -64,6 +64,8 @@ final class Container implements AutoCloseable {
   /** Returns when every jar that is now in the plugin folder has been deployed or turned down. */
   static Container start(Launch launch, Path cache, Duration pluginStartLimit)
       throws LaunchException {
+    // Logback and Felix take about as long as each other to load.
+    CompletableFuture<?> logLoaded = CompletableFuture.runAsync(LoggerFactory::getILoggerFactory);
     Framework felix =
         new Felix(
             Map.of(
@@ -83,6 +85,7 @@ final class Container implements AutoCloseable {
     Path bundles = launch.home().resolve("lib").resolve("bundles");
     try {
       felix.start();
+      logLoaded.join();
       BundleContext context = felix.getBundleContext();
       OsgiLogs.register(context);
       WatchedFolder plugins =
@@ -168,13 +171,14 @@ final class Container implements AutoCloseable {
   }
 
   private static void stop(Framework felix) {
+    Logger log = LoggerFactory.getLogger(Container.class);
     try {
       felix.stop();
       if (felix.waitForStop(STOP_LIMIT.toMillis()).getType() == FrameworkEvent.WAIT_TIMEDOUT) {
-        LOG.warn("A bundle has not stopped after {} s; not waiting for it", STOP_LIMIT.toSeconds());
+        log.warn("A bundle has not stopped after {} s; not waiting for it", STOP_LIMIT.toSeconds());
       }
     } catch (BundleException e) {
-      LOG.warn("Felix did not stop cleanly", e);
+      log.warn("Felix did not stop cleanly", e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

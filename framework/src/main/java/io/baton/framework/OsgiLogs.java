@@ -14,8 +14,6 @@ import org.slf4j.LoggerFactory;
 
 /** Carries the warnings and errors of Felix and of Declarative Services into our log. */
 final class OsgiLogs {
-  private static final Logger LOG = LoggerFactory.getLogger("Felix");
-
   private OsgiLogs() {}
 
   static org.apache.felix.framework.Logger felixLogger() {
@@ -23,9 +21,9 @@ final class OsgiLogs {
       @Override
       protected void doLog(int level, String message, @Nullable Throwable cause) {
         if (level == LOG_ERROR) {
-          LOG.error(message, cause);
+          logger().error(message, cause);
         } else {
-          LOG.warn(message, cause);
+          logger().warn(message, cause);
         }
       }
     };
@@ -35,7 +33,7 @@ final class OsgiLogs {
     context.addFrameworkListener(
         event -> {
           if (event.getType() == FrameworkEvent.ERROR) {
-            LOG.error("Error in bundle {}", event.getBundle(), event.getThrowable());
+            logger().error("Error in bundle {}", event.getBundle(), event.getThrowable());
           }
         });
     // Without this service SCR prints to System.err. Its loggers have some forty methods that
@@ -49,7 +47,7 @@ final class OsgiLogs {
       throws Exception {
     String name = method.getName();
     if (name.equals("getName")) {
-      return LOG.getName();
+      return logger().getName();
     }
     if (name.startsWith("is")) {
       return name.equals("isErrorEnabled") || name.equals("isWarnEnabled");
@@ -66,11 +64,16 @@ final class OsgiLogs {
             ? (Object[]) arguments[1]
             : Arrays.copyOfRange(arguments, 1, arguments.length);
     if (name.equals("error")) {
-      LOG.error((String) arguments[0], values);
+      logger().error((String) arguments[0], values);
     } else {
-      LOG.warn((String) arguments[0], values);
+      logger().warn((String) arguments[0], values);
     }
     return null;
+  }
+
+  // Not a constant: Felix is created while Logback is still loading.
+  private static Logger logger() {
+    return LoggerFactory.getLogger("Felix");
   }
 
   private static <T> T proxy(Class<T> type, InvocationHandler handler) {

@@ -22,7 +22,6 @@ import org.slf4j.LoggerFactory;
  * it as in use, so a later process can tell and remove the folders of killed ones.
  */
 final class ScratchDirectory implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(ScratchDirectory.class);
   private static final String LOCK = "lock";
 
   private final Path path;
@@ -66,13 +65,15 @@ final class ScratchDirectory implements AutoCloseable {
     try (lock) {
       remove(path);
     } catch (IOException e) {
-      LOG.warn("Could not remove {}: {}", path, e.toString());
+      log().warn("Could not remove {}: {}", path, e.toString());
     }
   }
 
   private static void removeIfAbandoned(Path folder, UserPrincipal user) {
     try {
-      if (!Files.isDirectory(folder, NOFOLLOW_LINKS) || !Files.getOwner(folder).equals(user)) {
+      if (!Files.isDirectory(folder, NOFOLLOW_LINKS)
+          || !Files.exists(folder.resolve(LOCK))
+          || !Files.getOwner(folder).equals(user)) {
         return;
       }
       try (FileChannel channel = FileChannel.open(folder.resolve(LOCK), WRITE, NOFOLLOW_LINKS)) {
@@ -81,8 +82,13 @@ final class ScratchDirectory implements AutoCloseable {
         }
       }
     } catch (IOException | OverlappingFileLockException e) {
-      LOG.debug("Leaving {} alone: {}", folder, e.toString());
+      log().debug("Leaving {} alone: {}", folder, e.toString());
     }
+  }
+
+  // Not a constant, which would load Logback before Container can do so in parallel.
+  private static Logger log() {
+    return LoggerFactory.getLogger(ScratchDirectory.class);
   }
 
   private static void remove(Path folder) throws IOException {
