@@ -38,7 +38,7 @@ final class ConnectKeys {
                   + " sslcapath sslcrl sslcrlpath foundrows ignorespace api"),
           keys(
               "postgresql",
-              "host port db options charset sslmode typemangling tablemangling"
+              "host port db options charset sslmode sslrootcert sslcert sslkey typemangling tablemangling"
                   + " enablecolumnisnullable lastinsertidfunction"),
           keys("firebird", "db dialect charset lastinsertidfunction" + TEMP_TABLES),
           keys("sqlite", "db busytimeoutms"),

@@ -13,9 +13,9 @@ public interface ModuleFactory<M extends PluginModule> {
   String NAME_PROPERTY = "baton.module";
 
   /**
-   * Makes the module for one tag. The server calls it from one thread at a time: at start, each
-   * time the plugin is deployed, and for {@code baton check}. It must therefore check its settings
-   * and return, leaving connections and files to be opened at first use.
+   * Makes the module for one tag. The server calls it from any thread, for several tags at once: at
+   * start, each time the plugin is deployed, and for {@code baton check}. It must therefore check
+   * its settings and return, leaving connections and files to be opened at first use.
    */
   M create(ModuleContext context) throws BatonException;
 }

@@ -1,0 +1,100 @@
+package io.baton.core.connection;
+
+import io.baton.core.BatonException;
+import io.baton.core.ErrorNumbers;
+import io.baton.rudiments.Spool;
+import java.io.IOException;
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * One statement and its result. Several cursors of a connection may have results open at once, with
+ * their calls interleaved. The threading and error rules of {@link DatabaseConnection} apply.
+ *
+ * <p>The order is {@link #prepareQuery}, then for each execution {@link #inputBinds}, {@link
+ * #executeQuery}, {@link #returnColumnInfo}, {@link #fetchRow} and {@link #returnRow} for each row,
+ * and {@link #cleanUpData}. A cursor may then be prepared again, also after an error.
+ */
+@ConsumerType
+public abstract class DatabaseCursor implements AutoCloseable {
+  /** A row count that the database does not report. */
+  public static final long UNKNOWN_COUNT = -1;
+
+  protected DatabaseCursor() {}
+
+  /** Announces the statement that the following executions will run. */
+  public void prepareQuery(String sql) throws BatonException {}
+
+  /**
+   * Whether {@link #inputBinds} works. If not, the server writes each value into the statement as a
+   * {@linkplain DatabaseConnection#literal literal}.
+   */
+  public boolean supportsBinds() {
+    return false;
+  }
+
+  /** Takes all the values for the next execution, in any order. The cursor may keep the list. */
+  public void inputBinds(List<Bind> binds) throws BatonException {}
+
+  /**
+   * Runs the statement, which is the one last prepared. Rows should be left with the database until
+   * they are fetched. A statement that writes must be complete when this returns.
+   */
+  public abstract void executeQuery(String sql) throws BatonException;
+
+  /** How many rows the result has, or {@link #UNKNOWN_COUNT}. */
+  public long totalRows() {
+    return UNKNOWN_COUNT;
+  }
+
+  /** How many rows the statement changed, or {@link #UNKNOWN_COUNT}. */
+  public long affectedRows() {
+    return UNKNOWN_COUNT;
+  }
+
+  /**
+   * The result's columns; none if there is no result. The server keeps the list: never change it.
+   */
+  public abstract List<Column> returnColumnInfo() throws BatonException;
+
+  /** Moves to the next row. False if there is none, or no result at all. */
+  public abstract boolean fetchRow() throws BatonException;
+
+  /** As {@link #fetchRow}, for a row that will not be returned. */
+  public boolean skipRow() throws BatonException {
+    return fetchRow();
+  }
+
+  /**
+   * Writes one field for each column of the current row. The sink blocks while the client is slow,
+   * and throws if it has gone. Whatever else can fail belongs in {@link #fetchRow}: half a row
+   * cannot be taken back.
+   */
+  public abstract void returnRow(RowSink sink) throws IOException;
+
+  /** Discards the result, if there is one. The statement's effects stay. */
+  public void cleanUpData() throws BatonException {}
+
+  /**
+   * As {@link #cleanUpData}, just before the session's transaction, if it has one, is rolled back.
+   * The statement may therefore be cancelled.
+   */
+  public void abandon() throws BatonException {
+    cleanUpData();
+  }
+
+  /** Releases the result and the prepared statement. */
+  @Override
+  public void close() throws BatonException {
+    cleanUpData();
+  }
+
+  /** The error for a result that could not be set aside in a {@link Spool}. */
+  public static BatonException spoolFailure(IOException cause) {
+    return new BatonException(
+        ErrorNumbers.OUT_OF_RESOURCES,
+        "The rest of the result could not be kept in the server's temporary folder: " + cause,
+        null,
+        cause);
+  }
+}

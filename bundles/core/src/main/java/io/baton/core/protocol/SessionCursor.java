@@ -1,0 +1,48 @@
+package io.baton.core.protocol;
+
+import io.baton.core.BatonException;
+import io.baton.core.connection.Bind;
+import io.baton.core.connection.Column;
+import java.io.IOException;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * A statement and its result, behind the instance's filters. See {@link ClientSession} for rules.
+ */
+@ProviderType
+public interface SessionCursor extends AutoCloseable {
+  /** Sets the statement. Nothing reaches the database until {@link #execute}. */
+  void prepare(String sql);
+
+  /** Discards the previous result and runs the statement. */
+  void execute(List<Bind> binds) throws BatonException;
+
+  /** Whether the server itself carried out the latest execution, as it does a {@code commit}. */
+  boolean wasHandledByServer();
+
+  /** Empty if there is no result. The same list means the same columns, so it may key a cache. */
+  List<Column> columns();
+
+  /** Negative if not known. */
+  long totalRows();
+
+  /** Negative if not known. */
+  long affectedRows();
+
+  /** How many rows have been fetched or skipped. */
+  long position();
+
+  /** Discards up to this many rows. */
+  void skip(long rows) throws BatonException;
+
+  /**
+   * Writes up to {@code maxRows} rows and returns their number, which is less only at the end of
+   * the result. A {@link BatonException} comes between rows and ends the result.
+   */
+  long fetch(long maxRows, ResultSink sink) throws BatonException, IOException;
+
+  /** Releases the result and the cursor. Needs no connection. */
+  @Override
+  void close();
+}

@@ -1,0 +1,179 @@
+package io.baton.server;
+
+import io.baton.config.ConfigLoader;
+import io.baton.config.Configuration;
+import io.baton.config.Diagnostic;
+import io.baton.config.InstanceConfig;
+import io.baton.config.ListenerConfig;
+import io.baton.framework.api.Application;
+import io.baton.framework.api.Launch;
+import io.baton.framework.api.PluginFolder;
+import io.baton.server.admin.Administration;
+import io.baton.server.net.Listener;
+import io.baton.server.plugin.ModuleKind;
+import io.baton.server.plugin.PluginRegistry;
+import io.baton.server.plugin.PluginTracker;
+import io.baton.server.support.Threads;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.slf4j.LoggerFactory;
+
+/** The server bundle's entry point: reads the configuration, then checks it or runs it. */
+@Component(immediate = true)
+public final class Server implements Application {
+  private static final Duration FLUSH_FOR = Duration.ofSeconds(4);
+  private static final int IDLE_SECONDS = 5;
+
+  private final Launch launch;
+  private final ExecutorService background =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          IDLE_SECONDS,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          task -> Threads.create("baton-background", task),
+          // Once stopped, the last logouts and closes run where they arise.
+          (task, stopped) -> task.run());
+  private final PluginRegistry registry = new PluginRegistry(background);
+  private final List<PluginTracker> trackers = new ArrayList<>();
+  private final Instances instances = new Instances();
+  private final ServiceRegistration<Administration> administration;
+
+  @Activate
+  public Server(BundleContext context, @Reference Launch launch, @Reference PluginFolder folder) {
+    this.launch = launch;
+    for (ModuleKind kind : ModuleKind.values()) {
+      trackers.add(new PluginTracker(context, kind, registry, folder));
+    }
+    trackers.forEach(PluginTracker::open);
+    administration = context.registerService(Administration.class, instances, null);
+  }
+
+  @Override
+  public boolean check(PrintStream out, PrintStream err) {
+    Configuration configuration = ConfigLoader.load(launch.config());
+    List<InstanceConfig> chosen = choose(configuration, instance -> true);
+    List<Diagnostic> diagnostics = diagnostics(configuration, chosen, launch.instanceId() == null);
+    for (InstanceConfig instance : chosen) {
+      var modules = new InstanceModules(instance, registry, launch.localStateDirectory());
+      diagnostics.addAll(modules.diagnostics());
+      modules.close();
+      for (ListenerConfig listener : instance.listeners()) {
+        Listener.unsupported(listener)
+            .map(why -> new Diagnostic(false, listener.settings().origin(), why, instance.id()))
+            .ifPresent(diagnostics::add);
+      }
+    }
+    diagnostics.forEach(err::println);
+    long errors = diagnostics.stream().filter(Diagnostic::isError).count();
+    out.printf(
+        "%s, %s, %s.%n",
+        count(chosen.size(), "instance"),
+        count(errors, "error"),
+        count(diagnostics.size() - errors, "warning"));
+    return errors == 0;
+  }
+
+  private static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  @Override
+  public synchronized boolean start(PrintStream out, PrintStream err) {
+    Configuration configuration = ConfigLoader.load(launch.config());
+    List<InstanceConfig> chosen = choose(configuration, InstanceConfig::enabled);
+    List<Diagnostic> diagnostics = diagnostics(configuration, chosen, false);
+    var modules = new LinkedHashMap<InstanceConfig, InstanceModules>();
+    for (InstanceConfig instance : chosen) {
+      var slots = new InstanceModules(instance, registry, launch.localStateDirectory());
+      modules.put(instance, slots);
+      diagnostics.addAll(slots.diagnostics());
+    }
+    diagnostics.forEach(err::println);
+    if (diagnostics.stream().anyMatch(Diagnostic::isError)) {
+      modules.values().forEach(InstanceModules::close);
+      return false;
+    }
+    var started = new ArrayList<Instance>();
+    try {
+      Files.createDirectories(launch.localStateDirectory());
+      for (Map.Entry<InstanceConfig, InstanceModules> instance : modules.entrySet()) {
+        started.add(instances.start(instance.getKey(), instance.getValue(), background));
+      }
+    } catch (IOException e) {
+      err.println("Baton cannot start: " + e);
+      return false;
+    }
+    Banner.print(started, launch.home(), out);
+    return !started.stream().allMatch(Instance::hasFailed);
+  }
+
+  /** The instance named by {@code -id}, or else those that pass the test. */
+  private List<InstanceConfig> choose(Configuration configuration, Predicate<InstanceConfig> test) {
+    String id = launch.instanceId();
+    return configuration.instances().stream()
+        .filter(id == null ? test : instance -> instance.id().equals(id))
+        .toList();
+  }
+
+  /** A mistake in an instance that is not being started stops nothing. */
+  private List<Diagnostic> diagnostics(
+      Configuration configuration, List<InstanceConfig> chosen, boolean all) {
+    var ids = new HashSet<@Nullable String>();
+    ids.add(null);
+    ids.add(launch.instanceId());
+    chosen.forEach(instance -> ids.add(instance.id()));
+    var diagnostics = new ArrayList<>(configuration.diagnostics());
+    diagnostics.removeIf(diagnostic -> !all && !ids.contains(diagnostic.instanceId()));
+    if (chosen.isEmpty() && diagnostics.stream().noneMatch(Diagnostic::isError)) {
+      List<String> known = configuration.instances().stream().map(InstanceConfig::id).toList();
+      String problem =
+          launch.instanceId() == null
+              ? "No instance has enabled=\"yes\". Enable one, or name one of %s with -id."
+                  .formatted(known)
+              : "Couldn't find id %s. The instances are %s.".formatted(launch.instanceId(), known);
+      diagnostics.add(new Diagnostic(true, "baton", problem, null));
+    }
+    return diagnostics;
+  }
+
+  @Override
+  public synchronized void stop() {
+    instances.stop();
+    background.shutdown();
+    try {
+      if (!background.awaitTermination(FLUSH_FOR.toMillis(), TimeUnit.MILLISECONDS)) {
+        LoggerFactory.getLogger(Server.class).warn("A login, logout or module is still busy.");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Deactivate
+  void deactivate() {
+    stop();
+    administration.unregister();
+    trackers.forEach(PluginTracker::close);
+  }
+}

@@ -1,0 +1,211 @@
+package io.baton.server.net;
+
+import static java.util.Objects.requireNonNull;
+
+import io.baton.core.BatonException;
+import io.baton.core.ErrorNumbers;
+import io.baton.core.protocol.Protocol;
+import io.baton.core.protocol.ResumePoint;
+import io.baton.rudiments.Quietly;
+import io.baton.server.admin.SessionStatus;
+import io.baton.server.plugin.ModuleSlot;
+import io.baton.server.session.Session;
+import io.baton.server.session.SessionHost;
+import io.baton.server.support.Ticks;
+import java.io.IOException;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One connected client. It is either parked, with its socket in the reactor, or on exactly one
+ * worker; {@link #wake} moves it from the first state to the second.
+ */
+final class Client implements SessionHost {
+  private static final Logger LOG = LoggerFactory.getLogger(Client.class);
+  private static final Duration DISCARD_FOR = Duration.ofSeconds(3);
+  private static final Duration REST_BEFORE_SHUTDOWN = Duration.ofSeconds(1);
+
+  private final Clients clients;
+  private final Peer peer;
+  private final Session session;
+  private final Conversation conversation;
+
+  private volatile SocketChannel socket;
+  private SelectionKey key;
+  private @Nullable ResumeEndpoint resumeEndpoint;
+  private volatile long deadline = Ticks.NEVER;
+  private volatile boolean suspended;
+  private volatile boolean ended;
+  private boolean closed;
+
+  private boolean onWorker;
+  private boolean wokenMeanwhile;
+
+  Client(Clients clients, SocketChannel socket, Peer peer, ModuleSlot<Protocol> protocol)
+      throws IOException {
+    this.clients = clients;
+    this.socket = socket;
+    this.peer = peer;
+    this.key = clients.reactor.register(socket, 0, this::readable);
+    this.session = new Session(clients.services, this, protocol.name(), peer.address());
+    this.conversation = new Conversation(session, clients.services.config().session(), protocol);
+  }
+
+  private void readable(SelectionKey ready) {
+    ready.interestOps(0);
+    wake();
+  }
+
+  @Override
+  public void wake() {
+    synchronized (this) {
+      wokenMeanwhile = onWorker;
+      if (onWorker) {
+        return;
+      }
+      onWorker = true;
+    }
+    clients.workers.submit(this::run, session.holdsConnection());
+  }
+
+  private void run(Worker worker) {
+    do {
+      try {
+        turn(worker);
+      } finally {
+        worker.unwatch();
+      }
+    } while (!closed && !park());
+  }
+
+  private synchronized boolean park() {
+    if (wokenMeanwhile) {
+      wokenMeanwhile = false;
+      return false;
+    }
+    onWorker = false;
+    if (ended || (!suspended && conversation.shouldBeRead())) {
+      clients.reactor.watch(key, SelectionKey.OP_READ);
+    }
+    return true;
+  }
+
+  private void turn(Worker worker) {
+    if (ended) {
+      discardInput(worker);
+      return;
+    }
+    try {
+      if (!suspended || tryToResume()) {
+        conversation.serve(socket, worker);
+      }
+      if (conversation.isSuspended()) {
+        suspended = true;
+        Sockets.close(socket);
+      }
+      if (clients.isDraining() && (suspended || conversation.isAtRest(REST_BEFORE_SHUTDOWN))) {
+        throw new Conversation.Over("the server is stopping");
+      }
+      deadline = conversation.deadline();
+    } catch (Conversation.Over e) {
+      end(String.valueOf(e.getMessage()), worker);
+    } catch (IOException e) {
+      end("connection broken: " + e.getMessage(), worker);
+    } catch (RuntimeException | Error e) {
+      LOG.error("A client from {} is disconnected after an internal error.", peer.address(), e);
+      end("internal error", worker);
+    }
+  }
+
+  private boolean tryToResume() throws IOException, Conversation.Over {
+    SocketChannel returned = requireNonNull(resumeEndpoint).takeSocket();
+    if (returned == null) {
+      if (Ticks.now() >= conversation.deadline()) {
+        throw new Conversation.Over("not resumed within sessiontimeout");
+      }
+      return false;
+    }
+    resumeEndpoint = null;
+    socket = returned;
+    key = clients.reactor.register(returned, 0, this::readable);
+    suspended = false;
+    conversation.resume();
+    return true;
+  }
+
+  private void end(String reason, Worker worker) {
+    ended = true;
+    boolean saidGoodbye = session.hasEndedProperly();
+    try {
+      if (!saidGoodbye) {
+        Sockets.stopSending(socket);
+      }
+      if (session.holdsConnection()) {
+        worker.leaveSharedPlace();
+      }
+      Quietly.close(resumeEndpoint);
+      session.end(reason);
+    } finally {
+      conversation.close();
+      deadline = saidGoodbye ? 0 : Ticks.after(Ticks.now(), DISCARD_FOR);
+      discardInput(worker);
+    }
+  }
+
+  /** Closing with unread input resets the connection, which could destroy an error just sent. */
+  private void discardInput(Worker worker) {
+    try {
+      if (Ticks.now() < deadline
+          && !clients.isDraining()
+          && socket.read(worker.input.clear()) >= 0) {
+        return;
+      }
+    } catch (IOException gone) {
+      // Then there is nothing left to protect.
+    }
+    closed = true;
+    Sockets.close(socket);
+    clients.remove(this);
+  }
+
+  @Override
+  public void beforeBlocking() {
+    if (Thread.currentThread() instanceof Worker worker) {
+      worker.leaveSharedPlace();
+    }
+  }
+
+  @Override
+  public ResumePoint openResumePoint() throws BatonException {
+    try {
+      Quietly.close(resumeEndpoint);
+      resumeEndpoint = new ResumeEndpoint(socket, clients.reactor, this::wake);
+      return resumeEndpoint;
+    } catch (IOException e) {
+      throw new BatonException(
+          ErrorNumbers.OUT_OF_RESOURCES,
+          "The session cannot be suspended, since no socket could be opened for it: " + e);
+    }
+  }
+
+  void tick(long now) {
+    if (now >= deadline || clients.isDraining()) {
+      wake();
+    }
+  }
+
+  /** Breaks the connection, from any thread. */
+  void disconnect() {
+    Quietly.close(socket);
+    wake();
+  }
+
+  Optional<SessionStatus> status() {
+    return ended ? Optional.empty() : Optional.of(session.status(suspended));
+  }
+}

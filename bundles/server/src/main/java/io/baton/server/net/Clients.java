@@ -1,0 +1,78 @@
+package io.baton.server.net;
+
+import io.baton.core.event.EventType;
+import io.baton.core.protocol.Protocol;
+import io.baton.rudiments.Quietly;
+import io.baton.server.admin.SessionStatus;
+import io.baton.server.plugin.ModuleSlot;
+import io.baton.server.session.SessionServices;
+import io.baton.server.support.Ticks;
+import java.io.IOException;
+import java.nio.channels.SocketChannel;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The connected clients of one instance. */
+public final class Clients {
+  final Reactor reactor;
+  final Workers workers;
+  final SessionServices services;
+  private final Set<Client> connected = ConcurrentHashMap.newKeySet();
+  private volatile boolean draining;
+
+  public Clients(Reactor reactor, Workers workers, SessionServices services) {
+    this.reactor = reactor;
+    this.workers = workers;
+    this.services = services;
+  }
+
+  void admit(SocketChannel socket, ModuleSlot<Protocol> protocol) {
+    try {
+      Peer peer = Peer.of(socket);
+      if (!peer.isUnix() && !services.config().addressRules().admits(peer.address())) {
+        services
+            .events()
+            .raise(EventType.CLIENT_CONNECTION_REFUSED, "denied: " + peer.address(), null);
+        socket.close();
+        return;
+      }
+      Sockets.tune(socket);
+      var client = new Client(this, socket, peer, protocol);
+      connected.add(client);
+      client.wake();
+    } catch (IOException goneAlready) {
+      Quietly.close(socket);
+    }
+  }
+
+  void remove(Client client) {
+    connected.remove(client);
+  }
+
+  public void tick() {
+    long now = Ticks.now();
+    connected.forEach(client -> client.tick(now));
+  }
+
+  /** From now on, ends each session as soon as it is at rest. */
+  public void drain() {
+    draining = true;
+  }
+
+  boolean isDraining() {
+    return draining;
+  }
+
+  public void disconnectAll() {
+    connected.forEach(Client::disconnect);
+  }
+
+  public boolean isEmpty() {
+    return connected.isEmpty();
+  }
+
+  public List<SessionStatus> status() {
+    return connected.stream().flatMap(client -> client.status().stream()).toList();
+  }
+}

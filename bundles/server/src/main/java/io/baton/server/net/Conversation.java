@@ -1,0 +1,207 @@
+package io.baton.server.net;
+
+import static java.util.Objects.requireNonNull;
+
+import io.baton.config.SessionConfig;
+import io.baton.core.BatonException;
+import io.baton.core.ErrorNumbers;
+import io.baton.core.protocol.Protocol;
+import io.baton.core.protocol.ProtocolHandler;
+import io.baton.core.protocol.ProtocolHandler.Next;
+import io.baton.server.plugin.Deployed;
+import io.baton.server.plugin.ModuleSlot;
+import io.baton.server.session.Session;
+import io.baton.server.support.Ticks;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feeds a client's bytes to its protocol handler, and knows how long the client may stay silent.
+ */
+final class Conversation {
+  /** The conversation is over, for a reason that goes to the log and to loggers. */
+  static final class Over extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    Over(String reason) {
+      super(reason, null, false, false);
+    }
+  }
+
+  private static final int MAX_BYTES_BEFORE_LOGIN = 8 * 1024;
+  private static final int MAX_BYTES_WHILE_QUEUED = 4 * 1024;
+
+  /**
+   * A busy client's next request comes within this, and then needs no hand-over between threads.
+   */
+  private static final long LINGER_MILLIS = 50;
+
+  private final Session session;
+  private final SessionConfig config;
+  private final ModuleSlot<Protocol> slot;
+  private final ClientInput input = new ClientInput();
+  private final long connectedAt = Ticks.now();
+  private @Nullable Deployed<Protocol> protocol;
+  private @Nullable ProtocolHandler handler;
+  private Next next = Next.REQUEST;
+  private long heardAt = connectedAt;
+  private int bytesBeforeLogin;
+
+  Conversation(Session session, SessionConfig config, ModuleSlot<Protocol> slot) {
+    this.session = session;
+    this.config = config;
+    this.slot = slot;
+  }
+
+  /** Serves the client for as long as it has something to say. */
+  void serve(SocketChannel socket, Worker worker) throws IOException, Over {
+    var output = new SocketOutput(socket, worker, session, config.idleClientTimeout());
+    try {
+      do {
+        exchange(socket, worker, output);
+      } while (wantsInput()
+          && session.holdsConnection()
+          && worker.await(socket, SelectionKey.OP_READ, LINGER_MILLIS));
+    } catch (BatonException moduleFailure) {
+      // Part of a reply may have gone out, so no error can follow it.
+      throw new Over(moduleFailure.getMessage());
+    }
+  }
+
+  private boolean wantsInput() {
+    return next == Next.REQUEST || next == Next.REST_OF_REQUEST;
+  }
+
+  private void exchange(SocketChannel socket, Worker worker, SocketOutput output)
+      throws IOException, BatonException, Over {
+    boolean isFirstTurn = handler == null;
+    ByteBuffer bytes = input.read(socket, worker, readLimit());
+    int count = input.lastRead();
+    if (count < 0) {
+      // A queued request is dropped: its client has given up, and may be sending it again.
+      throw new Over("client closed connection");
+    }
+    boolean isDue = next == Next.CONNECTION ? session.hasAnswerFromPool() : count > 0;
+    if (isDue || isFirstTurn) {
+      ProtocolHandler open = handler();
+      next = requireNonNull(protocol).call(() -> open.process(bytes, output));
+      output.flush();
+      heardAt = Ticks.now();
+    }
+    input.keep(bytes);
+    account(count, output);
+    if (next == Next.CLOSE) {
+      throw new Over(
+          session.hasEndedProperly() ? "client ended the session" : "server closed connection");
+    } else if (Ticks.now() >= deadline()) {
+      timeOut(output);
+    }
+  }
+
+  private ProtocolHandler handler() throws BatonException {
+    if (handler == null) {
+      Deployed<Protocol> current = slot.acquire();
+      protocol = current;
+      handler = current.call(() -> current.module().open(session));
+    }
+    return handler;
+  }
+
+  private int readLimit() {
+    if (!session.isLoggedIn()) {
+      return MAX_BYTES_BEFORE_LOGIN - bytesBeforeLogin;
+    }
+    return next == Next.CONNECTION ? MAX_BYTES_WHILE_QUEUED : Integer.MAX_VALUE;
+  }
+
+  private void account(int count, SocketOutput output) throws IOException, BatonException, Over {
+    if (!session.isLoggedIn() && next != Next.CLOSE) {
+      bytesBeforeLogin += count;
+      if (bytesBeforeLogin >= MAX_BYTES_BEFORE_LOGIN) {
+        refuse(ErrorNumbers.NOT_AUTHENTICATED, "Too much was sent before logging in.", output);
+      }
+    }
+    if (next == Next.REQUEST) {
+      input.requestDone();
+    } else if (next != Next.CLOSE) {
+      try {
+        input.charge();
+      } catch (BatonException e) {
+        refuse(e.number(), e.getMessage(), output);
+      }
+    }
+  }
+
+  private void timeOut(SocketOutput output) throws IOException, BatonException, Over {
+    if (!session.isLoggedIn()) {
+      throw new Over("no login within logintimeout");
+    } else if (next == Next.REST_OF_REQUEST) {
+      refuse(ErrorNumbers.MALFORMED_REQUEST, "The rest of the request did not arrive.", output);
+    }
+    throw new Over("silent for longer than idleclienttimeout");
+  }
+
+  private void refuse(long number, String message, SocketOutput output)
+      throws IOException, BatonException, Over {
+    session.protocolError(message);
+    ProtocolHandler open = handler();
+    requireNonNull(protocol)
+        .call(
+            () -> {
+              open.refuse(new BatonException(number, message).asFatal(), output);
+              return true;
+            });
+    output.flush();
+    throw new Over(message);
+  }
+
+  /** When the client's silence becomes too long. */
+  long deadline() {
+    if (!session.isLoggedIn()) {
+      return Ticks.deadline(connectedAt, config.loginTimeout());
+    }
+    long idle = Ticks.deadline(heardAt, config.idleClientTimeout());
+    return switch (next) {
+      case REQUEST -> idle;
+      case REST_OF_REQUEST -> Math.min(idle, Ticks.deadline(heardAt, config.requestTimeout()));
+      case RESUMPTION -> Ticks.deadline(heardAt, config.suspendedTimeout());
+      case CONNECTION, CLOSE -> Ticks.NEVER;
+    };
+  }
+
+  /** A queued client is read only to notice that it has gone, so its backlog stays small. */
+  boolean shouldBeRead() {
+    return next != Next.CONNECTION || input.unreadBytes() < MAX_BYTES_WHILE_QUEUED;
+  }
+
+  /** Whether the client has been between requests, with nothing unfinished, for this long. */
+  boolean isAtRest(Duration span) {
+    return next == Next.REQUEST
+        && !session.hasOpenWork()
+        && Ticks.now() >= Ticks.after(heardAt, span);
+  }
+
+  boolean isSuspended() {
+    return next == Next.RESUMPTION;
+  }
+
+  void resume() {
+    input.clear();
+    next = Next.REQUEST;
+    heardAt = Ticks.now();
+  }
+
+  /** Lets go of the protocol plugin and of any buffered bytes. */
+  void close() {
+    input.clear();
+    handler = null;
+    if (protocol != null) {
+      protocol.release();
+      protocol = null;
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package io.baton.server.net;
+
+import io.baton.config.ListenerConfig;
+import io.baton.core.protocol.Protocol;
+import io.baton.server.plugin.ModuleSlot;
+import io.baton.server.support.Ticks;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The sockets of one {@code <listener>}. They are bound while its protocol plugin is there. */
+public final class Listener {
+  private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
+  private static final int MAX_ACCEPTS_PER_TURN = 256;
+
+  /** Long enough to bridge a jar that is deleted and then copied; clients wait in the backlog. */
+  private static final Duration WAIT_FOR_PROTOCOL = Duration.ofSeconds(5);
+
+  private final ListenerConfig config;
+  private final ModuleSlot<Protocol> protocol;
+  private final Clients clients;
+  private final Map<String, SelectionKey> bound = new LinkedHashMap<>();
+  private final List<String> failures = new ArrayList<>();
+  private long unbindAt = Ticks.NEVER;
+  private boolean acceptFailing;
+  private boolean stopped;
+
+  public Listener(ListenerConfig config, ModuleSlot<Protocol> protocol, Clients clients) {
+    this.config = config;
+    this.protocol = protocol;
+    this.clients = clients;
+  }
+
+  /** Why a listener cannot be served at all. Serving it in the clear would betray its users. */
+  public static Optional<String> unsupported(ListenerConfig config) {
+    return Stream.of("tls", "krb")
+        .filter(name -> config.settings().flag(name, false))
+        .findFirst()
+        .map(
+            name ->
+                "This listener does not start, because %s is not supported. Remove the attribute to serve it unencrypted."
+                    .formatted(name));
+  }
+
+  public void start() {
+    protocol.onChange(this::protocolChanged);
+    protocolChanged();
+  }
+
+  private synchronized void protocolChanged() {
+    if (!protocol.isFilled()) {
+      unbindAt = Ticks.after(Ticks.now(), WAIT_FOR_PROTOCOL);
+    } else if (!stopped) {
+      unbindAt = Ticks.NEVER;
+      if (bound.isEmpty()) {
+        bindAll();
+      }
+      acceptAgain();
+    }
+  }
+
+  private void bindAll() {
+    failures.clear();
+    unsupported(config).ifPresent(why -> failures.add(config.settings().origin() + ": " + why));
+    if (failures.isEmpty()) {
+      int port = config.port();
+      for (String host : port == 0 ? List.<String>of() : config.addresses()) {
+        String name = (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+        bind(name, new InetSocketAddress(host, port));
+      }
+      Path socket = config.socket();
+      if (socket != null) {
+        bind(socket.toString(), UnixDomainSocketAddress.of(socket));
+      }
+    }
+    failures.forEach(LOG::error);
+  }
+
+  private void bind(String name, SocketAddress address) {
+    try {
+      bound.put(
+          name,
+          clients.reactor.register(Sockets.listen(address), SelectionKey.OP_ACCEPT, this::accept));
+    } catch (IOException | UnsupportedOperationException e) {
+      failures.add(
+          "%s: cannot listen on %s (%s). Free the address or choose another."
+              .formatted(config.settings().origin(), name, e));
+    }
+  }
+
+  private void accept(SelectionKey key) {
+    try {
+      for (int i = 0; i < MAX_ACCEPTS_PER_TURN && protocol.isFilled(); i++) {
+        SocketChannel socket = ((ServerSocketChannel) key.channel()).accept();
+        if (socket == null) {
+          return;
+        }
+        acceptFailing = false;
+        clients.admit(socket, protocol);
+      }
+      if (!protocol.isFilled()) {
+        key.interestOps(0);
+      }
+    } catch (IOException e) {
+      // Usually out of file descriptors. Pausing until the next tick avoids a spin.
+      key.interestOps(0);
+      if (!acceptFailing) {
+        acceptFailing = true;
+        LOG.error(
+            "New clients must wait: {}. Raise the limit on open files (ulimit -n).", e.toString());
+      }
+    }
+  }
+
+  private void acceptAgain() {
+    for (SelectionKey key : bound.values()) {
+      if (key.interestOps() == 0) {
+        clients.reactor.watch(key, SelectionKey.OP_ACCEPT);
+      }
+    }
+  }
+
+  public synchronized void tick() {
+    if (Ticks.now() >= unbindAt) {
+      unbind();
+    } else if (protocol.isFilled()) {
+      acceptAgain();
+    }
+  }
+
+  public synchronized void stop() {
+    stopped = true;
+    unbind();
+  }
+
+  private void unbind() {
+    bound.values().forEach(key -> Sockets.stopListening((ServerSocketChannel) key.channel()));
+    bound.clear();
+  }
+
+  public ListenerConfig config() {
+    return config;
+  }
+
+  public synchronized List<String> addresses() {
+    return List.copyOf(bound.keySet());
+  }
+
+  public synchronized List<String> failures() {
+    return List.copyOf(failures);
+  }
+
+  public boolean isWaitingForProtocol() {
+    return !protocol.isFilled();
+  }
+}

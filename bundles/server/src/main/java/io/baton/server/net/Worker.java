@@ -1,0 +1,98 @@
+package io.baton.server.net;
+
+import io.baton.rudiments.Quietly;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.CancelledKeyException;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A thread that serves one client at a time, with the buffers that it lends to that client. */
+final class Worker extends Thread {
+  private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+  private static final int BUFFER_BYTES = 64 * 1024;
+
+  final ByteBuffer input = ByteBuffer.allocate(BUFFER_BYTES);
+  final ByteBuffer output = ByteBuffer.allocate(BUFFER_BYTES);
+
+  private final Workers workers;
+  private final Runnable loop;
+  private boolean shared;
+  private @Nullable Selector selector;
+  private @Nullable SelectionKey watched;
+
+  Worker(Workers workers, Runnable loop) {
+    this.workers = workers;
+    this.loop = loop;
+  }
+
+  @Override
+  public void run() {
+    try {
+      loop.run();
+    } finally {
+      Quietly.close(selector);
+    }
+  }
+
+  void work(Consumer<Worker> first, boolean inSharedPlace) {
+    shared = inSharedPlace;
+    for (Consumer<Worker> task = first; task != null; task = shared ? workers.nextShared() : null) {
+      try {
+        task.accept(this);
+      } catch (RuntimeException | Error e) {
+        LOG.error("Serving a client failed.", e);
+      }
+    }
+  }
+
+  /** Passes this thread's shared place on, since its client now has a database connection. */
+  void leaveSharedPlace() {
+    if (shared) {
+      shared = false;
+      Consumer<Worker> next = workers.nextShared();
+      if (next != null) {
+        workers.start(next, true);
+      }
+    }
+  }
+
+  /** Waits until the socket is ready for the operation; false if the time runs out first. */
+  boolean await(SocketChannel socket, int operation, long millis) throws IOException {
+    if (selector == null) {
+      selector = Selector.open();
+    }
+    try {
+      if (watched == null) {
+        watched = socket.register(selector, operation);
+      } else {
+        watched.interestOps(operation);
+      }
+    } catch (CancelledKeyException e) {
+      throw new ClosedChannelException();
+    }
+    // A plugin may have left the flag set, which would turn every wait into a spin.
+    Thread.interrupted();
+    return selector.select(key -> {}, millis) > 0;
+  }
+
+  /** Stops watching the client's socket, which could not otherwise be closed for good. */
+  void unwatch() {
+    if (watched != null) {
+      watched.cancel();
+      try {
+        watched.selector().selectNow();
+      } catch (IOException e) {
+        Quietly.close(selector);
+        selector = null;
+      }
+      watched = null;
+    }
+  }
+}

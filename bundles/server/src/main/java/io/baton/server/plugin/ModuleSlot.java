@@ -1,0 +1,233 @@
+package io.baton.server.plugin;
+
+import io.baton.core.BatonException;
+import io.baton.core.ErrorNumbers;
+import io.baton.server.admin.ModuleStatus;
+import io.baton.server.support.Ticks;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The place of one configured module. When a new version of its plugin arrives, the slot makes a
+ * new module and swaps it in at once; work under way keeps the old one until it releases it.
+ */
+public final class ModuleSlot<M> {
+  /** Makes the module from a plugin's service. */
+  public interface Maker<M> {
+    M make(Object service) throws BatonException;
+  }
+
+  private static final Logger LOG = LoggerFactory.getLogger(ModuleSlot.class);
+  private static final Duration RETURN_GRACE = Duration.ofSeconds(2);
+  private static final Duration TRACE_INTERVAL = Duration.ofSeconds(10);
+
+  private final PluginRegistry registry;
+  private final Executor executor;
+  private final ModuleKind kind;
+  private final String name;
+  private final String instanceId;
+  private final Maker<M> maker;
+  private final LongAdder failures = new LongAdder();
+  private final LongAdder droppedEvents = new LongAdder();
+
+  private volatile @Nullable Deployed<M> current;
+  private volatile String problem = "";
+  private volatile boolean badSettings;
+  private volatile Runnable onChange = () -> {};
+  private volatile CountDownLatch returned = new CountDownLatch(0);
+  private volatile long awaitReturnUntil;
+  private volatile long nextTraceAt;
+  private boolean closed;
+
+  ModuleSlot(
+      PluginRegistry registry,
+      Executor executor,
+      ModuleKind kind,
+      String name,
+      String instanceId,
+      Maker<M> maker) {
+    this.registry = registry;
+    this.executor = executor;
+    this.kind = kind;
+    this.name = name;
+    this.instanceId = instanceId;
+    this.maker = maker;
+  }
+
+  ModuleKind kind() {
+    return kind;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Runs after the module has arrived, left or been replaced. */
+  public void onChange(Runnable listener) {
+    onChange = listener;
+  }
+
+  public boolean isFilled() {
+    return current != null;
+  }
+
+  boolean isCurrent(Deployed<M> version) {
+    return current == version;
+  }
+
+  /** Whether the plugin is there but refused the tag's settings. */
+  public boolean hasBadSettings() {
+    return badSettings;
+  }
+
+  /** The current module, or null if there is none. */
+  public @Nullable Deployed<M> tryAcquire() {
+    while (true) {
+      Deployed<M> version = current;
+      if (version == null || version.uses.retain()) {
+        return version;
+      }
+    }
+  }
+
+  /** The current module. Waits briefly for one whose bundle has just been stopped. */
+  public Deployed<M> acquire() throws BatonException {
+    Deployed<M> version = tryAcquire();
+    if (version == null) {
+      awaitReturn();
+      version = tryAcquire();
+    }
+    if (version == null) {
+      throw unavailable();
+    }
+    return version;
+  }
+
+  /** For clients, who are told which module it is but not the server's file names. */
+  public BatonException unavailable() {
+    return new BatonException(
+        ErrorNumbers.MODULE_UNAVAILABLE,
+        "The %s module '%s' of instance '%s' is not running. 'baton shell -command plugins' says why."
+            .formatted(kind.tag(), name, instanceId));
+  }
+
+  private void awaitReturn() {
+    try {
+      if (returned.await(awaitReturnUntil - Ticks.now(), TimeUnit.NANOSECONDS)) {
+        LOG.debug("The {} module '{}' is back.", kind.tag(), name);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  synchronized void refresh(boolean mayReturn) {
+    if (closed) {
+      return;
+    }
+    Plugin newest = registry.retainNewest(kind, name);
+    Deployed<M> old = current;
+    if (newest == null) {
+      empty(mayReturn);
+    } else if (old != null && old.plugin == newest) {
+      newest.uses.release();
+      problem = "";
+    } else {
+      fill(newest);
+    }
+  }
+
+  private void empty(boolean mayReturn) {
+    if (current != null) {
+      returned = new CountDownLatch(1);
+      awaitReturnUntil = mayReturn ? Ticks.after(Ticks.now(), RETURN_GRACE) : 0;
+      LOG.warn("Instance '{}' has lost its {} module '{}'.", instanceId, kind.tag(), name);
+    }
+    badSettings = false;
+    problem =
+        "waiting for the %s module '%s' (deployed: %s). Put its jar in the plugin folder, or correct the name."
+            .formatted(kind.tag(), name, registry.names(kind));
+    swap(null);
+  }
+
+  private void fill(Plugin plugin) {
+    try {
+      M module = guarded(plugin, () -> maker.make(plugin.service));
+      problem = "";
+      badSettings = false;
+      swap(new Deployed<>(this, plugin, module, executor));
+      returned.countDown();
+    } catch (BatonException e) {
+      plugin.uses.release();
+      badSettings = e.number() == ErrorNumbers.BAD_SETTING;
+      problem = e.getMessage() + (current == null ? "" : " The earlier version is still running.");
+      LOG.error("Instance '{}' cannot use the {} '{}': {}", instanceId, kind.tag(), name, problem);
+    }
+  }
+
+  private void swap(@Nullable Deployed<M> next) {
+    Deployed<M> old = current;
+    current = next;
+    onChange.run();
+    if (old != null) {
+      old.release();
+    }
+  }
+
+  <T, X extends Exception> T guarded(Plugin plugin, Deployed.Call<T, X> call)
+      throws BatonException, X {
+    ClassLoader previous = plugin.enter();
+    try {
+      return call.run();
+    } catch (RuntimeException | Error e) {
+      throw failed(e).asFatal();
+    } finally {
+      Thread.currentThread().setContextClassLoader(previous);
+    }
+  }
+
+  /** Counts and logs a failure of the module. The throwable is not kept: it pins the plugin. */
+  public BatonException failed(Throwable cause) {
+    failures.increment();
+    String what = "The %s module '%s' failed".formatted(kind.tag(), name);
+    problem = what + ": " + cause;
+    long now = Ticks.now();
+    if (now >= nextTraceAt) {
+      nextTraceAt = Ticks.after(now, TRACE_INTERVAL);
+      LOG.error("{} in instance '{}'.", what, instanceId, cause);
+    }
+    return cause instanceof OutOfMemoryError
+        ? new BatonException(ErrorNumbers.OUT_OF_RESOURCES, what + ": out of memory. Raise -Xmx.")
+        : new BatonException(
+            ErrorNumbers.MODULE_UNAVAILABLE,
+            what + " with " + cause.getClass().getName() + ". The server's log has the details.");
+  }
+
+  public void droppedEvents(long count) {
+    droppedEvents.add(count);
+  }
+
+  public ModuleStatus status() {
+    Deployed<M> version = current;
+    return new ModuleStatus(
+        instanceId,
+        kind.tag(),
+        name,
+        version == null ? -1 : version.plugin.bundleId,
+        failures.sum(),
+        droppedEvents.sum(),
+        problem);
+  }
+
+  public synchronized void close() {
+    closed = true;
+    registry.forget(this);
+    swap(null);
+  }
+}

@@ -1,0 +1,98 @@
+package io.baton.server.pool;
+
+import io.baton.config.ConnectionConfig;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses among an instance's {@code <connection>}s by their metrics. Guarded by the pool's lock.
+ */
+final class Endpoints implements Iterable<Endpoint> {
+  private final List<Endpoint> all;
+
+  Endpoints(List<ConnectionConfig> configs) {
+    all = configs.stream().map(Endpoint::new).toList();
+  }
+
+  @Override
+  public Iterator<Endpoint> iterator() {
+    return all.iterator();
+  }
+
+  Stream<Endpoint> stream() {
+    return all.stream();
+  }
+
+  int size() {
+    int size = 0;
+    for (Endpoint endpoint : all) {
+      size += endpoint.size;
+    }
+    return size;
+  }
+
+  /** Logins under way that are likely to succeed. */
+  int promising() {
+    int opening = 0;
+    for (Endpoint endpoint : all) {
+      opening += endpoint.isDown() ? 0 : endpoint.opening;
+    }
+    return opening;
+  }
+
+  /** Whether any connection is logged in, or likely to be soon. */
+  boolean anyConnection() {
+    return promising() > 0 || stream().anyMatch(endpoint -> endpoint.size > endpoint.opening);
+  }
+
+  /** Takes an idle connection by smooth weighted round robin. */
+  @Nullable PooledConnection takeIdle() {
+    Endpoint best = null;
+    long totalMetric = 0;
+    for (Endpoint endpoint : all) {
+      if (!endpoint.idle.isEmpty()) {
+        endpoint.credit += endpoint.config.metric();
+        totalMetric += endpoint.config.metric();
+        if (best == null || endpoint.credit > best.credit) {
+          best = endpoint;
+        }
+      }
+    }
+    if (best == null) {
+      return null;
+    }
+    best.credit -= totalMetric;
+    return best.idle.removeFirst();
+  }
+
+  /** Where the next added connection goes: a database that is up, and furthest below its share. */
+  Optional<Endpoint> toGrow(long now) {
+    return stream()
+        .filter(endpoint -> endpoint.mayLogIn(now))
+        .min(
+            Comparator.comparing(Endpoint::isDown)
+                .thenComparingDouble(endpoint -> (endpoint.size + 0.5) / endpoint.config.metric()));
+  }
+
+  /** Takes out the idle connections that match. */
+  List<PooledConnection> takeIdle(Predicate<PooledConnection> wanted, int limit) {
+    var taken = new ArrayList<PooledConnection>();
+    for (Endpoint endpoint : all) {
+      for (Iterator<PooledConnection> idle = endpoint.idle.descendingIterator();
+          idle.hasNext() && taken.size() < limit; ) {
+        PooledConnection connection = idle.next();
+        if (wanted.test(connection)) {
+          idle.remove();
+          taken.add(connection);
+        }
+      }
+    }
+    return taken;
+  }
+}

@@ -1,0 +1,396 @@
+package io.baton.server.pool;
+
+import static java.util.Objects.requireNonNull;
+
+import io.baton.config.ConnectionConfig;
+import io.baton.config.PoolConfig;
+import io.baton.core.BatonException;
+import io.baton.core.ErrorNumbers;
+import io.baton.server.admin.PoolStatus;
+import io.baton.server.support.Ticks;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * An instance's connections and its first-come, first-served queue. No method blocks: logins,
+ * checks and logouts run on the executor. Every change of state ends in {@link #reconcile}, the one
+ * place that lends connections and decides to open more.
+ */
+public final class Pool {
+  private static final Logger LOG = LoggerFactory.getLogger(Pool.class);
+  private static final Duration CHECK_IDLE_EVERY = Duration.ofSeconds(30);
+  private static final Duration WAIT_FOR_CONNECTOR = Duration.ofSeconds(5);
+  private static final int MIN_BALANCED_AGE_SECONDS = 600;
+  private static final int MAX_BALANCED_AGE_SECONDS = 900;
+
+  private final String instanceId;
+  private final PoolConfig config;
+  private final Endpoints endpoints;
+  private final ConnectionSource source;
+  private final Executor executor;
+  private final LongSupplier clock;
+  private final Deque<Claim> waiting = new ArrayDeque<>();
+  private long connectorChangedAt;
+  private int makingRoom;
+  private boolean running;
+
+  public Pool(
+      String instanceId,
+      PoolConfig config,
+      List<ConnectionConfig> connections,
+      ConnectionSource source,
+      Executor executor,
+      LongSupplier clock) {
+    this.instanceId = instanceId;
+    this.config = config;
+    this.endpoints = new Endpoints(connections);
+    this.source = source;
+    this.executor = executor;
+    this.clock = clock;
+  }
+
+  public synchronized void start() {
+    running = true;
+    source.slot().onChange(this::connectorChanged);
+    reconcile();
+  }
+
+  /**
+   * Joins the queue. {@code onSettled} runs, under the pool's lock, only if the claim has to wait.
+   */
+  public synchronized Claim claim(Runnable onSettled) {
+    var claim = new Claim(clock.getAsLong());
+    waiting.addLast(claim);
+    reconcile();
+    if (!claim.isSettled()
+        && config.maxListeners() >= 0
+        && waiting.size() - endpoints.promising() > config.maxListeners()) {
+      waiting.removeLast();
+      claim.refuse(
+          new BatonException(
+              ErrorNumbers.TOO_MANY_WAITING,
+              "Too many clients are waiting for a database connection (maxlisteners=%d)."
+                  .formatted(config.maxListeners())));
+    }
+    claim.onSettled = onSettled;
+    return claim;
+  }
+
+  /** Trades a claim whose connection turned out dead for a place at the head of the queue. */
+  public synchronized Claim claimAgain(Claim spoiled) {
+    var claim = new Claim(spoiled.since);
+    waiting.addFirst(claim);
+    giveBack(requireNonNull(spoiled.granted()));
+    claim.onSettled = spoiled.onSettled;
+    return claim;
+  }
+
+  /** Leaves the queue, returning the connection if one was granted and never used. */
+  public synchronized void cancel(Claim claim) {
+    PooledConnection unused = claim.granted();
+    if (unused == null) {
+      waiting.remove(claim);
+    } else {
+      shelve(unused);
+    }
+  }
+
+  /** Takes back a connection that has been reset, or is lost. */
+  public synchronized void giveBack(PooledConnection connection) {
+    long now = clock.getAsLong();
+    connection.idleSince = now;
+    connection.provenAt = now;
+    if (!connection.isLost()) {
+      connection.endpoint.lostOne = false;
+      connection.sessions++;
+    }
+    if (isWornOut(connection, now)) {
+      close(connection);
+      reconcile();
+    } else {
+      shelve(connection);
+    }
+  }
+
+  private boolean isWornOut(PooledConnection connection, long now) {
+    int maxSessions = config.ttl().isZero() ? 1 : config.maxSessionCount();
+    return !connection.isLost()
+        && (now >= connection.retireAt
+            || (!connection.permanent && maxSessions > 0 && connection.sessions >= maxSessions));
+  }
+
+  private void shelve(PooledConnection connection) {
+    if (connection.isLost()) {
+      doubtSiblings(connection.endpoint);
+      close(connection);
+    } else if (!running || !connection.connector.isCurrent()) {
+      close(connection);
+    } else if (!connection.permanent && needsRoom()) {
+      makeRoom(connection);
+    } else {
+      connection.endpoint.idle.addFirst(connection);
+    }
+    reconcile();
+  }
+
+  private static void doubtSiblings(Endpoint endpoint) {
+    if (!endpoint.config.behindLoadBalancer()) {
+      endpoint.lostOne = true;
+      endpoint.idle.forEach(sibling -> sibling.suspect = true);
+    }
+  }
+
+  /** Applies whatever depends on the time. Call it several times a second. */
+  public synchronized void tick() {
+    long now = clock.getAsLong();
+    while (!waiting.isEmpty()
+        && now >= Ticks.deadline(waiting.getFirst().since, config.listenerTimeout())) {
+      waiting.removeFirst().refuse(timedOut());
+    }
+    while (!waiting.isEmpty()
+        && !source.slot().isFilled()
+        && now - Math.max(waiting.getFirst().since, connectorChangedAt)
+            >= WAIT_FOR_CONNECTOR.toNanos()) {
+      waiting.removeFirst().refuse(source.slot().unavailable());
+    }
+    closeIdle(idle -> !idle.permanent && now >= Ticks.after(idle.idleSince, config.ttl()));
+    endpoints
+        .takeIdle(
+            idle -> idle.suspect || now >= Ticks.after(idle.provenAt, CHECK_IDLE_EVERY),
+            Integer.MAX_VALUE)
+        .forEach(idle -> executor.execute(() -> check(idle)));
+    reconcile();
+  }
+
+  private BatonException timedOut() {
+    return new BatonException(
+        ErrorNumbers.WAIT_TIMED_OUT,
+        "No database connection came free within %d s (listenertimeout). %s"
+            .formatted(config.listenerTimeout().toSeconds(), problems())
+            .strip());
+  }
+
+  private void check(PooledConnection connection) {
+    connection.suspect = true;
+    connection.verify();
+    synchronized (this) {
+      connection.provenAt = clock.getAsLong();
+      shelve(connection);
+    }
+  }
+
+  private synchronized void connectorChanged() {
+    connectorChangedAt = clock.getAsLong();
+    closeIdle(idle -> !idle.connector.isCurrent());
+    reconcile();
+  }
+
+  private void reconcile() {
+    while (!waiting.isEmpty()) {
+      PooledConnection connection = endpoints.takeIdle();
+      if (connection == null) {
+        break;
+      }
+      connection.endpoint.sessions++;
+      waiting.removeFirst().grant(connection);
+    }
+    if (running && source.slot().isFilled()) {
+      long now = clock.getAsLong();
+      refill(now);
+      grow(now);
+      if (!waiting.isEmpty() && refusesClients()) {
+        while (!waiting.isEmpty()) {
+          waiting.removeFirst().refuse(databasesDown());
+        }
+      }
+    }
+  }
+
+  private void refill(long now) {
+    for (Endpoint endpoint : endpoints) {
+      while (isShort(endpoint, now) && endpoints.size() < config.maxConnections()) {
+        open(endpoint, true);
+      }
+    }
+    if (needsRoom()) {
+      endpoints.takeIdle(idle -> !idle.permanent, 1).forEach(this::makeRoom);
+    }
+  }
+
+  private boolean isShort(Endpoint endpoint, long now) {
+    return endpoint.permanent < endpoint.config.initialConnections()
+        && endpoint.mayLogIn(now)
+        && (!isGivenUp(endpoint) || !waiting.isEmpty());
+  }
+
+  /** Without reloginatstart, a database that has never let us in is tried only for a client. */
+  private boolean isGivenUp(Endpoint endpoint) {
+    return endpoint.isDown() && !endpoint.everUp && !config.reloginAtStart();
+  }
+
+  /**
+   * Whether added connections have taken the places that a database needs to get its share back.
+   */
+  private boolean needsRoom() {
+    long now = clock.getAsLong();
+    return makingRoom == 0
+        && endpoints.size() >= config.maxConnections()
+        && endpoints.stream().anyMatch(endpoint -> isShort(endpoint, now));
+  }
+
+  private void makeRoom(PooledConnection added) {
+    makingRoom++;
+    close(added, () -> makingRoom--);
+  }
+
+  private void grow(long now) {
+    while (waiting.size() - endpoints.promising() > config.maxQueueLength()
+        || (!waiting.isEmpty() && !endpoints.anyConnection())) {
+      for (int i = 0; i < config.growBy(); i++) {
+        Optional<Endpoint> endpoint =
+            endpoints.size() < config.maxConnections() ? endpoints.toGrow(now) : Optional.empty();
+        if (endpoint.isEmpty()) {
+          return;
+        }
+        open(endpoint.get(), false);
+      }
+    }
+  }
+
+  private boolean refusesClients() {
+    for (Endpoint endpoint : endpoints) {
+      boolean hopeless =
+          isGivenUp(endpoint)
+              ? endpoint.opening == 0
+              : endpoint.isUnusable() && !config.waitForDownDatabase();
+      if (!hopeless) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private BatonException databasesDown() {
+    return new BatonException(ErrorNumbers.DATABASES_DOWN, "All databases are down. " + problems());
+  }
+
+  private void open(Endpoint endpoint, boolean permanent) {
+    endpoint.size++;
+    endpoint.opening++;
+    endpoint.permanent += permanent ? 1 : 0;
+    executor.execute(
+        () -> {
+          try {
+            opened(source.open(endpoint, permanent));
+          } catch (BatonException e) {
+            failedToOpen(endpoint, permanent, e.getMessage());
+          }
+        });
+  }
+
+  private synchronized void opened(PooledConnection connection) {
+    Endpoint endpoint = connection.endpoint;
+    if (endpoint.isDown()) {
+      LOG.info("Instance '{}' can log in to '{}' again.", instanceId, endpoint.config.id());
+    }
+    endpoint.opening--;
+    endpoint.loggedIn();
+    long now = clock.getAsLong();
+    connection.idleSince = now;
+    connection.provenAt = now;
+    if (!connection.permanent) {
+      connection.retireAt = Ticks.deadline(now, config.softTtl());
+    }
+    if (endpoint.config.behindLoadBalancer()) {
+      int age =
+          ThreadLocalRandom.current().nextInt(MIN_BALANCED_AGE_SECONDS, MAX_BALANCED_AGE_SECONDS);
+      connection.retireAt = Math.min(connection.retireAt, now + TimeUnit.SECONDS.toNanos(age));
+    }
+    shelve(connection);
+  }
+
+  private synchronized void failedToOpen(Endpoint endpoint, boolean permanent, String reason) {
+    if (!endpoint.problem.equals(reason)) {
+      LOG.error(
+          "Instance '{}' cannot log in to '{}': {}", instanceId, endpoint.config.id(), reason);
+    }
+    endpoint.opening--;
+    endpoint.failedToLogIn(reason, clock.getAsLong());
+    gone(endpoint, permanent);
+  }
+
+  private void closeIdle(Predicate<PooledConnection> unwanted) {
+    endpoints.takeIdle(unwanted, Integer.MAX_VALUE).forEach(this::close);
+  }
+
+  private void close(PooledConnection connection) {
+    close(connection, () -> {});
+  }
+
+  /** The place stays taken until the logout is over, so that maxconnections is never exceeded. */
+  private void close(PooledConnection connection, Runnable afterwards) {
+    executor.execute(
+        () -> {
+          source.close(connection);
+          synchronized (this) {
+            afterwards.run();
+            gone(connection.endpoint, connection.permanent);
+          }
+        });
+  }
+
+  private void gone(Endpoint endpoint, boolean permanent) {
+    endpoint.size--;
+    endpoint.permanent -= permanent ? 1 : 0;
+    reconcile();
+  }
+
+  /** Throws if no database is known to be reachable. */
+  public synchronized void checkUp() throws BatonException {
+    if (!source.slot().isFilled() || endpoints.stream().allMatch(Endpoint::isUnusable)) {
+      throw new BatonException(ErrorNumbers.DATABASES_DOWN, "All databases are down.");
+    }
+  }
+
+  private String problems() {
+    return endpoints.stream()
+        .filter(Endpoint::isDown)
+        .map(endpoint -> "'" + endpoint.config.id() + "': " + endpoint.problem)
+        .collect(Collectors.joining("; "));
+  }
+
+  public synchronized List<PoolStatus> status() {
+    return endpoints.stream()
+        .map(
+            endpoint ->
+                new PoolStatus(
+                    instanceId,
+                    endpoint.config.id(),
+                    endpoint.config.metric(),
+                    endpoint.idle.size(),
+                    endpoint.size - endpoint.opening - endpoint.idle.size(),
+                    endpoint.opening,
+                    config.maxConnections(),
+                    waiting.size(),
+                    endpoint.sessions,
+                    endpoint.problem))
+        .toList();
+  }
+
+  /** Logs out the idle connections, and the others as they come back. */
+  public synchronized void stop() {
+    running = false;
+    closeIdle(idle -> true);
+  }
+}

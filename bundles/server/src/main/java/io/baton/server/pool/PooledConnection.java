@@ -1,0 +1,121 @@
+package io.baton.server.pool;
+
+import io.baton.config.ConnectionConfig;
+import io.baton.core.BatonException;
+import io.baton.core.connection.Connector;
+import io.baton.core.connection.DatabaseConnection;
+import io.baton.server.plugin.Deployed;
+import io.baton.server.support.Ticks;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** A logged-in database connection, used by one thread at a time. */
+public final class PooledConnection {
+  /** Work for the connector. */
+  public interface Work<T, X extends Exception> {
+    T on(DatabaseConnection connection) throws BatonException, X;
+  }
+
+  /** Work that returns nothing. */
+  public interface Action {
+    void on(DatabaseConnection connection) throws BatonException;
+  }
+
+  // A connection used a moment ago is lent unchecked; a ping each time would double a short
+  // session.
+  private static final Duration TRUSTED_FOR = Duration.ofMillis(500);
+
+  final Endpoint endpoint;
+  final Deployed<Connector> connector;
+  final boolean permanent;
+  private final DatabaseConnection connection;
+  private final @Nullable String isolationLevel;
+  private boolean lost;
+
+  long retireAt = Ticks.NEVER;
+  long idleSince;
+  long provenAt;
+  boolean suspect;
+  int sessions;
+
+  PooledConnection(
+      Endpoint endpoint,
+      Deployed<Connector> connector,
+      boolean permanent,
+      DatabaseConnection connection,
+      @Nullable String isolationLevel) {
+    this.endpoint = endpoint;
+    this.connector = connector;
+    this.permanent = permanent;
+    this.connection = connection;
+    this.isolationLevel = isolationLevel;
+  }
+
+  public ConnectionConfig config() {
+    return endpoint.config;
+  }
+
+  /** Whether a fatal error has been seen. */
+  public boolean isLost() {
+    return lost;
+  }
+
+  public <T, X extends Exception> T call(Work<T, X> work) throws BatonException, X {
+    try {
+      return connector.call(() -> work.on(connection));
+    } catch (BatonException e) {
+      lost |= e.isFatal();
+      throw e;
+    }
+  }
+
+  public void run(Action action) throws BatonException {
+    call(
+        c -> {
+          action.on(c);
+          return true;
+        });
+  }
+
+  /** Whether the connection can be lent; pings it if there is any doubt. */
+  public boolean verify() {
+    boolean doubted = suspect || Ticks.now() > Ticks.after(provenAt, TRUSTED_FOR);
+    try {
+      if (doubted || call(DatabaseConnection::needsPing)) {
+        run(DatabaseConnection::ping);
+      }
+      suspect = false;
+    } catch (BatonException e) {
+      lost = true;
+    }
+    return !lost;
+  }
+
+  /** Makes the connection as good as new, or marks it lost and throws. */
+  public void reset() throws BatonException {
+    try {
+      run(DatabaseConnection::resetSession);
+      applyIsolationLevel();
+    } catch (BatonException e) {
+      lost = true;
+      throw e;
+    }
+  }
+
+  void applyIsolationLevel() throws BatonException {
+    String level = isolationLevel;
+    if (level != null) {
+      run(c -> c.setIsolationLevel(level));
+    }
+  }
+
+  void logOut() {
+    try {
+      run(DatabaseConnection::logOut);
+    } catch (BatonException logged) {
+      // The connection is dropped either way.
+    } finally {
+      connector.release();
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package io.baton.server.session;
+
+import io.baton.core.BatonException;
+import io.baton.core.ErrorNumbers;
+import io.baton.core.connection.DatabaseConnection;
+import io.baton.core.connection.IsolationLevel;
+import io.baton.core.connection.StatementKind;
+import io.baton.core.protocol.Database;
+import java.util.Map;
+
+/** Passes a protocol's questions and settings on to the session's connection. */
+final class SessionDatabase implements Database {
+  private final Session session;
+  private final SessionServices services;
+  private final Lease lease;
+  private final TransactionControl transactions;
+
+  SessionDatabase(
+      Session session, SessionServices services, Lease lease, TransactionControl transactions) {
+    this.session = session;
+    this.services = services;
+    this.lease = lease;
+    this.transactions = transactions;
+  }
+
+  @Override
+  public void ping() throws BatonException {
+    if (session.isLoggedIn()) {
+      lease.run(DatabaseConnection::ping);
+    } else {
+      services.pool().checkUp();
+    }
+  }
+
+  @Override
+  public String identify() throws BatonException {
+    if (!session.isLoggedIn()) {
+      return services.config().dbase();
+    }
+    return lease.connectString().text("dbtype", lease.call(DatabaseConnection::identify));
+  }
+
+  @Override
+  public String dbVersion() throws BatonException {
+    return lease.call(DatabaseConnection::dbVersion);
+  }
+
+  @Override
+  public String dbHostName() throws BatonException {
+    return lease.call(DatabaseConnection::dbHostName);
+  }
+
+  @Override
+  public String bindFormat() throws BatonException {
+    return lease.call(DatabaseConnection::bindFormat);
+  }
+
+  @Override
+  public String nextValFormat() throws BatonException {
+    return lease.call(DatabaseConnection::nextValFormat);
+  }
+
+  @Override
+  public String currentUser() throws BatonException {
+    return lease.call(DatabaseConnection::currentUser);
+  }
+
+  @Override
+  public String currentCatalog() throws BatonException {
+    return lease.call(DatabaseConnection::currentCatalog);
+  }
+
+  @Override
+  public String currentSchema() throws BatonException {
+    return lease.call(DatabaseConnection::currentSchema);
+  }
+
+  @Override
+  public boolean databaseIsSchema() throws BatonException {
+    return lease.call(DatabaseConnection::databaseIsSchema);
+  }
+
+  @Override
+  public void selectCatalog(String name) throws BatonException {
+    if (services.config().session().ignoreSelectDatabase() || name.equals(currentCatalog())) {
+      return;
+    }
+    if (transactions.hasWork()) {
+      throw new BatonException(
+          ErrorNumbers.NO_SUCH_DATABASE,
+          "Another database cannot be selected inside a transaction. Commit or roll back first.");
+    }
+    session.endResults(
+        new BatonException(
+            ErrorNumbers.NO_SUCH_DATABASE, "The result ended when another database was selected."));
+    lease.run(connection -> connection.selectCatalog(name));
+    // Many databases can switch only by logging in anew, which forgets the configured settings.
+    String level = services.config().session().isolationLevel();
+    if (level != null) {
+      lease.run(connection -> connection.setIsolationLevel(level));
+    }
+    session.runStartQueries();
+  }
+
+  @Override
+  public void selectSchema(String name) throws BatonException {
+    if (!services.config().session().ignoreSelectDatabase() || !databaseIsSchema()) {
+      lease.run(connection -> connection.selectSchema(name));
+    }
+  }
+
+  @Override
+  public long lastInsertId() throws BatonException {
+    return lease.call(DatabaseConnection::lastInsertId);
+  }
+
+  @Override
+  public Map<IsolationLevel, String> isolationLevelNames() throws BatonException {
+    return lease.call(DatabaseConnection::isolationLevelNames);
+  }
+
+  @Override
+  public IsolationLevel defaultIsolationLevel() throws BatonException {
+    return lease.call(DatabaseConnection::defaultIsolationLevel);
+  }
+
+  @Override
+  public String isolationLevel() throws BatonException {
+    return lease.call(DatabaseConnection::isolationLevel);
+  }
+
+  @Override
+  public void setIsolationLevel(String level) throws BatonException {
+    transactions.beforeStatement(StatementKind.OTHER);
+    lease.run(connection -> connection.setIsolationLevel(level));
+  }
+}

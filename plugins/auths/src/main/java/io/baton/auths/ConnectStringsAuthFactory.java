@@ -1,0 +1,15 @@
+package io.baton.auths;
+
+import io.baton.core.ModuleContext;
+import io.baton.core.auth.Auth;
+import io.baton.core.auth.AuthFactory;
+import org.osgi.service.component.annotations.Component;
+
+/** Clients log in with the database credentials of any {@code <connection>}. */
+@Component(property = "baton.module=sqlrclient_connectstrings")
+public final class ConnectStringsAuthFactory implements AuthFactory {
+  @Override
+  public Auth create(ModuleContext context) {
+    return new LoginListAuth("sqlrclient", context.databaseLogins());
+  }
+}

@@ -1,0 +1,266 @@
+package io.baton.postgresql;
+
+import static java.util.Objects.requireNonNull;
+
+import io.baton.core.BatonException;
+import io.baton.core.ErrorNumbers;
+import io.baton.core.connection.Bind;
+import io.baton.core.connection.ConnectString;
+import io.baton.core.connection.DatabaseCursor;
+import io.baton.core.connection.IsolationLevel;
+import io.baton.core.connection.TransactionState;
+import io.baton.jdbc.JdbcConnection;
+import io.baton.rudiments.Lenient;
+import io.baton.rudiments.SqlSyntax;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.EnumSet;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.jdbc.PgConnection;
+import org.postgresql.util.PSQLException;
+
+/** A connection to PostgreSQL. */
+final class PostgresqlConnection extends JdbcConnection {
+  private static final Set<SqlSyntax> SYNTAX =
+      EnumSet.of(SqlSyntax.DOLLAR_QUOTES, SqlSyntax.ESCAPE_STRINGS, SqlSyntax.NESTED_COMMENTS);
+  private static final Set<SqlSyntax> SYNTAX_WITH_BACKSLASHES =
+      EnumSet.of(SqlSyntax.BACKSLASH_ESCAPES, SYNTAX.toArray(SqlSyntax[]::new));
+  private static final Map<IsolationLevel, String> LEVELS =
+      Map.of(
+          IsolationLevel.READ_UNCOMMITTED, "read uncommitted",
+          IsolationLevel.READ_COMMITTED, "read committed",
+          IsolationLevel.REPEATABLE_READ, "repeatable read",
+          IsolationLevel.SERIALIZABLE, "serializable");
+
+  private @Nullable Dialer dialer;
+  private @Nullable Backend backend;
+  private @Nullable ColumnCatalog catalog;
+  private String configuredDatabase = "";
+  private String database = "";
+
+  @Override
+  public void handleConnectString(ConnectString settings) throws BatonException {
+    super.handleConnectString(settings);
+    dialer = new Dialer(settings, connectTimeoutSeconds(), queryTimeoutSeconds());
+    configuredDatabase = settings.text("db", dialer.user());
+  }
+
+  @Override
+  protected Connection connect() throws SQLException, BatonException {
+    return open(configuredDatabase);
+  }
+
+  private Connection open(String name) throws SQLException, BatonException {
+    Dialer.Opened opened = requireNonNull(dialer).open(name);
+    PgConnection driver = opened.driver();
+    try {
+      var fresh =
+          new Backend(opened.line(), driver.getStandardConformingStrings(), () -> cancel(driver));
+      // The first client starts from the same state as every later one.
+      fresh.query("discard all");
+      var freshCatalog = new ColumnCatalog(fresh, connectString());
+      driver.getQueryExecutor().setNetworkTimeout(0);
+      backend = fresh;
+      catalog = freshCatalog;
+      database = name;
+      return driver;
+    } catch (IOException | BatonException e) {
+      driver.close();
+      throw e instanceof IOException broken ? Backend.lost(broken) : (BatonException) e;
+    }
+  }
+
+  private static void cancel(PgConnection driver) {
+    try {
+      driver.cancelQuery();
+    } catch (SQLException ignored) {
+      // The result is then read to its end instead.
+    }
+  }
+
+  private Backend backend() {
+    return requireNonNull(backend);
+  }
+
+  @Override
+  protected long errorNumber(SQLException e) {
+    return Backend.ERROR_NUMBER;
+  }
+
+  /** The driver says only "The connection attempt failed", and keeps the reason in the cause. */
+  @Override
+  protected String errorMessage(SQLException e) {
+    return e instanceof PSQLException && e.getCause() instanceof IOException cause
+        ? "Cannot reach PostgreSQL at %s port %s: %s"
+            .formatted(
+                connectString().text("host", "localhost"),
+                connectString().text("port", "5432"),
+                cause)
+        : super.errorMessage(e);
+  }
+
+  @Override
+  public DatabaseCursor initCursor() {
+    return new PostgresqlCursor(this, backend(), requireNonNull(catalog), connectString());
+  }
+
+  @Override
+  public void ping() throws BatonException {
+    backend().ping((int) TimeUnit.SECONDS.toMillis(PING_TIMEOUT_SECONDS));
+  }
+
+  /** A server that shuts down, or ends a session, says so first. */
+  @Override
+  public boolean needsPing() {
+    return backend().hasInput();
+  }
+
+  @Override
+  public void resetSession() throws BatonException {
+    if (database.equals(configuredDatabase)) {
+      backend().query("discard all");
+    } else {
+      super.resetSession();
+    }
+  }
+
+  @Override
+  public void autoCommitOff() {
+    backend().begin();
+  }
+
+  @Override
+  public void commit() throws BatonException {
+    backend().endTransaction(true);
+  }
+
+  @Override
+  public void rollback() throws BatonException {
+    backend().endTransaction(false);
+  }
+
+  @Override
+  public void autoCommitOn() {}
+
+  @Override
+  public TransactionState transactionState() {
+    return backend().inTransaction() ? TransactionState.OPEN : TransactionState.IDLE;
+  }
+
+  @Override
+  public String identify() {
+    return "postgresql";
+  }
+
+  @Override
+  public Set<SqlSyntax> syntax() {
+    return backend().hasStandardStrings() ? SYNTAX : SYNTAX_WITH_BACKSLASHES;
+  }
+
+  @Override
+  public String bindFormat() {
+    return "$1";
+  }
+
+  @Override
+  public String nextValFormat() {
+    return "nextval('%s')";
+  }
+
+  @Override
+  public String literal(Bind bind) throws BatonException {
+    return switch (bind.type()) {
+      case BLOB -> stringLiteral("\\x" + HexFormat.of().formatHex(bind.bytes())) + "::bytea";
+      case DOUBLE ->
+          Double.isFinite(bind.doubleValue())
+              ? "(" + Parameters.decimal(bind) + ")"
+              : stringLiteral(bind.text());
+      default -> super.literal(bind);
+    };
+  }
+
+  static void refuseZeroByte(String text) throws BatonException {
+    if (text.indexOf('\0') >= 0) {
+      throw new BatonException(
+          ErrorNumbers.BAD_CHARACTERS,
+          "PostgreSQL takes no zero byte in a query or a name. Bind such a value as a BLOB.");
+    }
+  }
+
+  @Override
+  public String dbVersion() throws BatonException {
+    return super.dbVersion().replaceFirst(" .*", "");
+  }
+
+  @Override
+  public String dbHostName() {
+    return super.dbHostName().startsWith("/") ? "" : super.dbHostName();
+  }
+
+  @Override
+  public String currentUser() throws BatonException {
+    return queryValue("select current_user");
+  }
+
+  @Override
+  public String currentCatalog() {
+    return database;
+  }
+
+  @Override
+  public String currentSchema() throws BatonException {
+    return queryValue("select current_schema()");
+  }
+
+  @Override
+  public void selectCatalog(String name) throws BatonException {
+    refuseZeroByte(name);
+    try {
+      replaceConnection(open(name));
+    } catch (SQLException e) {
+      // The present connection is untouched, so this is not fatal.
+      throw new BatonException(ErrorNumbers.NO_SUCH_DATABASE, errorMessage(e), e.getSQLState(), e);
+    }
+  }
+
+  @Override
+  public void selectSchema(String name) throws BatonException {
+    execute("set search_path to \"" + name.replace("\"", "\"\"") + "\"");
+  }
+
+  @Override
+  public long lastInsertId() throws BatonException {
+    String id = queryValue("select " + connectString().text("lastinsertidfunction", "lastval()"));
+    return Lenient.number(id).orElse(0);
+  }
+
+  @Override
+  public Map<IsolationLevel, String> isolationLevelNames() {
+    return LEVELS;
+  }
+
+  @Override
+  public String isolationLevel() throws BatonException {
+    return queryValue("show transaction_isolation");
+  }
+
+  @Override
+  public void setIsolationLevel(String level) throws BatonException {
+    String words = level.strip().toLowerCase(Locale.ROOT).replace('_', ' ');
+    if (!LEVELS.containsValue(words)) {
+      throw new BatonException(
+          ErrorNumbers.BAD_SETTING,
+          "PostgreSQL has no isolation level '%s'. Use one of %s."
+              .formatted(level, new TreeSet<>(LEVELS.values())));
+    }
+    String scope = backend().inTransaction() ? "" : "session characteristics as ";
+    execute("set " + scope + "transaction isolation level " + words);
+  }
+}

@@ -1,0 +1,163 @@
+package io.baton.postgresql;
+
+import io.baton.core.BatonException;
+import io.baton.core.ErrorNumbers;
+import io.baton.core.connection.DatabaseCursor;
+import io.baton.rudiments.Spool;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The server's answer to one statement, up to its ReadyForQuery. Rows stay in the socket until they
+ * are asked for, so a slow reader slows the server down.
+ */
+final class Result {
+  private static final int READ_AHEAD_BYTES = 256 * 1024;
+  private static final String COPY_REFUSAL =
+      "COPY to or from the client is not possible over this protocol. Use select and insert.";
+
+  private final Backend backend;
+
+  /** Rows that have been taken off the socket, oldest spool first. */
+  private final Deque<Spool> spools = new ArrayDeque<>(2);
+
+  @Nullable List<Field> fields;
+  boolean parsed;
+  boolean bound;
+  long affectedRows = DatabaseCursor.UNKNOWN_COUNT;
+  private long rowCount;
+  private boolean complete;
+  private @Nullable BatonException error;
+
+  Result(Backend backend) {
+    this.backend = backend;
+  }
+
+  long totalRows() {
+    return complete ? rowCount : DatabaseCursor.UNKNOWN_COUNT;
+  }
+
+  /** Reads a small result whole, so that its size is known and the connection is free again. */
+  void readAhead(boolean all) throws BatonException {
+    spool(all ? Long.MAX_VALUE : READ_AHEAD_BYTES);
+    throwIfFailed();
+  }
+
+  void setRestAside() throws BatonException {
+    spool(Long.MAX_VALUE);
+  }
+
+  private void spool(long maxBytes) throws BatonException {
+    Spool spool = null;
+    long bytes = 0;
+    while (bytes < maxBytes && receiveRow()) {
+      if (spool == null) {
+        spool = new Spool(READ_AHEAD_BYTES);
+        spools.add(spool);
+      }
+      ByteBuffer row = backend.wire.body();
+      // The margin keeps an ordinary read-ahead within the spool's memory.
+      bytes += 2L * (row.remaining() + Integer.BYTES);
+      try {
+        spool.add(row);
+      } catch (IOException e) {
+        discard(Long.MAX_VALUE);
+        error = DatabaseCursor.spoolFailure(e);
+      }
+    }
+  }
+
+  /** The next DataRow's body, valid until the next call on this connection; null at the end. */
+  @Nullable ByteBuffer nextRow() throws BatonException {
+    while (!spools.isEmpty()) {
+      try {
+        ByteBuffer row = spools.getFirst().next();
+        if (row != null) {
+          return row;
+        }
+      } catch (IOException e) {
+        throw DatabaseCursor.spoolFailure(e);
+      }
+      spools.removeFirst().close();
+    }
+    if (receiveRow()) {
+      return backend.wire.body();
+    }
+    throwIfFailed();
+    return null;
+  }
+
+  /** Reads to the end, ignoring rows, and throws the statement's error. */
+  void finish() throws BatonException {
+    discard(Long.MAX_VALUE);
+    throwIfFailed();
+  }
+
+  /** Drops the rows held and up to this many bytes of those to come; false if more are coming. */
+  boolean discard(long maxBytes) throws BatonException {
+    spools.forEach(Spool::close);
+    spools.clear();
+    long bytes = 0;
+    while (bytes < maxBytes && receiveRow()) {
+      bytes += backend.wire.body().remaining();
+    }
+    return complete;
+  }
+
+  private void throwIfFailed() throws BatonException {
+    if (error != null) {
+      throw error;
+    }
+  }
+
+  private boolean receiveRow() throws BatonException {
+    try {
+      while (!complete) {
+        byte type = backend.receive();
+        if (type == 'D') {
+          rowCount++;
+          return true;
+        }
+        handle(type, backend.wire.body());
+      }
+      return false;
+    } catch (IOException e) {
+      throw Backend.lost(e);
+    }
+  }
+
+  private void handle(byte type, ByteBuffer body) throws BatonException, IOException {
+    switch (type) {
+      case '1' -> parsed = true;
+      case '2' -> bound = true;
+      case 'T' -> fields = Field.readAll(body);
+      case 'n' -> fields = List.of();
+      case 'C' -> {
+        String tag = Wire.string(body);
+        backend.completed(tag);
+        boolean counted = !tag.isEmpty() && Character.isDigit(tag.charAt(tag.length() - 1));
+        affectedRows = counted ? Long.parseLong(tag.substring(tag.lastIndexOf(' ') + 1)) : 0;
+      }
+      case 'E' -> {
+        error = ServerErrors.read(body);
+        if (error.isFatal()) {
+          throw error;
+        }
+      }
+      case 'G' -> {
+        // While it copies in, the server ignores the Sync that was sent with the statement.
+        backend.wire.begin('f').text(COPY_REFUSAL).end();
+        backend.wire.begin('S').end();
+        backend.wire.flush();
+      }
+      case 'H' -> error = new BatonException(ErrorNumbers.NOT_IMPLEMENTED, COPY_REFUSAL);
+      case 'Z' -> complete = true;
+      case '3', 't', 'I', 'd', 'c' -> {}
+      default -> throw new IOException("the server sent a message of unknown type " + (char) type);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package io.baton.postgresql;
+
+import io.baton.rudiments.Utf8;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** Frames the messages of PostgreSQL's protocol, version 3. */
+final class Wire {
+  private static final int INPUT_BYTES = 32 * 1024;
+  private static final int OUTPUT_BYTES = 8 * 1024;
+  private static final int HEADER_BYTES = 5;
+
+  private final Line line;
+  private final byte[] input = new byte[INPUT_BYTES];
+  private final ByteBuffer view = ByteBuffer.wrap(input);
+  private int start;
+  private int end;
+  private ByteBuffer body = view;
+  private ByteBuffer output = ByteBuffer.allocate(OUTPUT_BYTES);
+  private int lengthAt;
+
+  Wire(Line line) {
+    this.line = line;
+  }
+
+  /** Reads a zero-terminated string. */
+  static String string(ByteBuffer buffer) {
+    int from = buffer.position();
+    int to = from;
+    while (buffer.get(to) != 0) {
+      to++;
+    }
+    buffer.position(to + 1);
+    return Utf8.decode(buffer.array(), buffer.arrayOffset() + from, to - from);
+  }
+
+  /** Reads the next message and returns its type. */
+  byte receive() throws IOException {
+    buffer(HEADER_BYTES);
+    byte type = input[start];
+    int length = view.clear().getInt(start + 1) - Integer.BYTES;
+    start += HEADER_BYTES;
+    if (length < 0) {
+      throw new IOException("the server sent a malformed message");
+    } else if (length <= input.length) {
+      buffer(length);
+      body = view.position(start).limit(start + length);
+      start += length;
+    } else {
+      body = ByteBuffer.wrap(readLarge(length));
+    }
+    return type;
+  }
+
+  /** The latest message after its header; valid until the next is received. */
+  ByteBuffer body() {
+    return body;
+  }
+
+  private void buffer(int bytes) throws IOException {
+    if (end - start < bytes) {
+      System.arraycopy(input, start, input, 0, end - start);
+      end -= start;
+      start = 0;
+      while (end < bytes) {
+        end += line.read(input, end, input.length - end);
+      }
+    }
+  }
+
+  private byte[] readLarge(int length) throws IOException {
+    body = view;
+    byte[] large = new byte[length];
+    int filled = end - start;
+    System.arraycopy(input, start, large, 0, filled);
+    start = end;
+    while (filled < length) {
+      filled += line.read(large, filled, length - filled);
+    }
+    return large;
+  }
+
+  boolean hasInput() throws IOException {
+    return start < end || line.hasInput();
+  }
+
+  Wire begin(char type) {
+    lengthAt = room(HEADER_BYTES).put((byte) type).position();
+    return int32(0);
+  }
+
+  Wire int8(int value) {
+    room(1).put((byte) value);
+    return this;
+  }
+
+  Wire int16(int value) {
+    room(Short.BYTES).putShort((short) value);
+    return this;
+  }
+
+  Wire int32(int value) {
+    room(Integer.BYTES).putInt(value);
+    return this;
+  }
+
+  Wire bytes(byte[] bytes) {
+    room(bytes.length).put(bytes);
+    return this;
+  }
+
+  Wire text(String text) {
+    return bytes(Utf8.encode(text)).int8(0);
+  }
+
+  void end() {
+    output.putInt(lengthAt, output.position() - lengthAt);
+  }
+
+  private ByteBuffer room(int bytes) {
+    if (output.remaining() < bytes) {
+      int needed = Math.addExact(output.position(), bytes);
+      output =
+          ByteBuffer.allocate(needed + Math.max(OUTPUT_BYTES, output.position() / 2))
+              .put(output.flip());
+    }
+    return output;
+  }
+
+  void flush() throws IOException {
+    line.write(output.array(), output.arrayOffset(), output.position());
+    output = output.capacity() > OUTPUT_BYTES ? ByteBuffer.allocate(OUTPUT_BYTES) : output.clear();
+  }
+}
