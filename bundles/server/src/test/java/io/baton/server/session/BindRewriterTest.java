@@ -1,0 +1,61 @@
+package io.baton.server.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.baton.core.BatonException;
+import io.baton.core.connection.Bind;
+import io.baton.core.connection.DateValue;
+import java.util.List;
+import java.util.Set;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class BindRewriterTest {
+  private static final List<Bind> A_AND_B = List.of(Bind.ofInteger("b", 2), Bind.ofInteger("a", 1));
+
+  private static BindRewriter rewriter(String sql) {
+    return new BindRewriter(sql, Set.of(), "?:@$");
+  }
+
+  @Test
+  void namesBecomePositionsInOrderOfAppearance() throws BatonException {
+    var rewritten = rewriter("select :a, @b, ':a', :a::int, @other").translate(A_AND_B, "$1");
+    assertThat(rewritten.sql()).isEqualTo("select $1, $2, ':a', $3::int, @other");
+    assertThat(rewritten.binds())
+        .map(bind -> bind.name() + "=" + bind.text())
+        .containsExactly("1=1", "2=2", "3=1");
+  }
+
+  @Test
+  void numberedMarkersKeepTheirValues() throws BatonException {
+    List<Bind> binds = List.of(Bind.ofString("1", "first"), Bind.ofString("2", "second"));
+    var rewritten = rewriter("select $2, $1").translate(binds, "?");
+    assertThat(rewritten.sql()).isEqualTo("select ?, ?");
+    assertThat(rewritten.binds()).map(Bind::text).containsExactly("second", "first");
+  }
+
+  @Test
+  void onlyTheConfiguredDelimitersStartMarkers() throws BatonException {
+    var rewriter = new BindRewriter("select :a, @b", Set.of(), "?:");
+    assertThat(rewriter.splice(A_AND_B, Bind::text).sql()).isEqualTo("select 1, @b");
+  }
+
+  @Test
+  void literalNeverJoinsItsNeighbours() throws BatonException {
+    var spliced = rewriter("select e?'x'").splice(List.of(Bind.ofString("1", "")), bind -> "'v'");
+    assertThat(spliced.sql()).isEqualTo("select e 'v' 'x'");
+  }
+
+  @Property(seed = "10")
+  void textWithoutValuesIsNeverChanged(@ForAll String sql) throws BatonException {
+    assertThat(rewriter(sql).translate(List.of(), "$1").sql()).isEqualTo(sql);
+  }
+
+  @Test
+  void datesFollowTheConfiguredFormat() {
+    var date = new DateValue(2024, 3, 4, 15, 6, 7, 250000, "", false);
+    assertThat(DateFormats.format(date, "D-MON-YY Month HH:MI:SS.FFF AM; YYYYMMDD HH24"))
+        .isEqualTo("4-MAR-24 March 03:06:07.250 PM; 20240304 15");
+  }
+}
