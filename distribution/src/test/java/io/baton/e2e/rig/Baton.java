@@ -1,0 +1,194 @@
+package io.baton.e2e.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.baton.client.RelayConnection;
+import io.baton.client.RelayException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The packaged product: the tarball, unpacked into a folder of its own and run as a process. */
+public final class Baton implements AutoCloseable {
+  public static final String USER = "test";
+  public static final String PASSWORD = "secret";
+  public static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  private final Path folder;
+  private final Path home;
+  private final Map<String, Integer> ports = new HashMap<>();
+  private final StringBuilder instances = new StringBuilder();
+  private Process process;
+
+  public Baton() throws IOException {
+    folder = Scratch.folder("run");
+    home = Files.createDirectory(folder.resolve("baton home"));
+    String tarball = System.getProperty("baton.tarball");
+    Programs.output("tar", "xzf", tarball, "--strip-components=1", "-C", home.toString());
+  }
+
+  /** Adds an instance on a loopback port of its own, for the user {@link #USER}. */
+  public Baton instance(
+      String id, String dbase, String connectString, String attributes, String... tags) {
+    ports.put(id, Scratch.port());
+    return config(
+        """
+        <instance id="%s" enabled="yes" dbase="%s" addresses="127.0.0.1" port="%d" %s>
+          <users><user user="%s" password="%s"/></users>
+          <connections><connection string="%s"/></connections>
+          %s
+        </instance>
+        """
+            .formatted(
+                id,
+                dbase,
+                port(id),
+                attributes,
+                USER,
+                PASSWORD,
+                connectString,
+                String.join("\n", tags)));
+  }
+
+  public Baton sqlite(String id, String attributes, String... tags) {
+    return instance(id, "sqlite", "db=" + id + ".db", attributes, tags);
+  }
+
+  public Baton config(String instanceXml) {
+    instances.append(instanceXml);
+    return this;
+  }
+
+  /** Starts serving, and returns once the listeners are bound. */
+  public Baton serve(String... jvmOptions) throws IOException {
+    var command = new ArrayList<>(command("serve"));
+    // Linux shares CPU time out by process session, which matters to benchmarks.
+    if (Files.isExecutable(Path.of("/usr/bin/setsid"))) {
+      command.add(0, "/usr/bin/setsid");
+    }
+    var builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().put("BATON_OPTS", String.join(" ", jvmOptions));
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    process = builder.redirectErrorStream(true).redirectOutput(file("log").toFile()).start();
+    Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+    await()
+        .atMost(PATIENCE)
+        .until(() -> !process.isAlive() || log().matches("(?s).*\nInstance '.*"));
+    assertThat(process.isAlive()).as(log()).isTrue();
+    return this;
+  }
+
+  /** The command line of {@code bin/baton} for the configuration so far, if there is any. */
+  public List<String> command(String verb) throws IOException {
+    var command = new ArrayList<>(List.of(bin("baton"), verb));
+    if (!instances.isEmpty()) {
+      Files.writeString(file("test.conf"), "<instances>\n" + instances + "</instances>\n");
+      command.addAll(List.of("-config", "test.conf"));
+    }
+    return command;
+  }
+
+  public Programs.Outcome run(List<String> command) {
+    return Programs.run(folder, command);
+  }
+
+  public String shell(String line) {
+    return Programs.output(bin("baton"), "shell", "-command", line);
+  }
+
+  /** The id under which {@code lb} lists the bundle whose name has this text. */
+  public String bundleId(String name) {
+    return shell("lb")
+        .lines()
+        .filter(line -> line.contains(name))
+        .findFirst()
+        .orElseThrow()
+        .replaceAll("\\|.*", "")
+        .strip();
+  }
+
+  /** The output of a {@code jcmd} diagnostic command. */
+  public String diagnose(String command) {
+    Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+    return Programs.output(jcmd.toString(), Long.toString(process.pid()), command);
+  }
+
+  public long threadCount() {
+    return diagnose("Thread.print").lines().filter(line -> line.startsWith("\"")).count();
+  }
+
+  public RelayConnection connect(String id) {
+    return connect(port(id));
+  }
+
+  public static RelayConnection connect(int port) {
+    return RelayConnection.builder()
+        .host("127.0.0.1")
+        .port(port)
+        .user(USER)
+        .password(PASSWORD)
+        .responseTimeout(PATIENCE)
+        .build();
+  }
+
+  /** Runs one statement in a session of its own, and returns its first field. */
+  public String value(String id, String sql) throws RelayException {
+    try (RelayConnection connection = connect(id)) {
+      return Sql.value(connection, sql);
+    }
+  }
+
+  /** Copies a jar into the plugin folder, and waits until the server has deployed it. */
+  public void deploy(String fileName, byte[] jar) throws IOException {
+    String deployed = " " + fileName + " (version ";
+    long before = logLines(deployed);
+    Files.write(plugin(fileName), jar);
+    await()
+        .atMost(PATIENCE)
+        .untilAsserted(() -> assertThat(logLines(deployed)).as(log()).isGreaterThan(before));
+  }
+
+  public int port(String id) {
+    return ports.get(id);
+  }
+
+  public String bin(String program) {
+    return home.resolve("bin").resolve(program).toString();
+  }
+
+  public Path plugin(String fileName) {
+    return home.resolve("plugins").resolve(fileName);
+  }
+
+  /** A file in the server's working directory. */
+  public Path file(String name) {
+    return folder.resolve(name);
+  }
+
+  public String log() throws IOException {
+    return "\n" + new String(Files.readAllBytes(file("log")), UTF_8);
+  }
+
+  public long logLines(String containing) throws IOException {
+    return log().lines().filter(line -> line.contains(containing)).count();
+  }
+
+  public Process process() {
+    return process;
+  }
+
+  @Override
+  public void close() {
+    if (process != null) {
+      process.destroyForcibly().onExit().join();
+    }
+    Scratch.delete(folder);
+  }
+}
