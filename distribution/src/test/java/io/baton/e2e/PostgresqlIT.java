@@ -1,5 +1,8 @@
 package io.baton.e2e;
 
+import java.time.Duration;
+import static org.awaitility.Awaitility.await;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -229,5 +232,27 @@ class PostgresqlIT {
     assertThatThrownBy(() -> baton.value("tls", "select 1"))
         .hasMessageContaining("does not offer TLS");
     assertThat(baton.log()).doesNotContain("not-this-one", Postgres.PASSWORD);
+  }
+
+  @Test
+  void frequentQueryIsSharedOnlyIfItCannotTouchTheSession() throws Exception {
+    baton.value("i", "create table plain as select 1 a");
+    baton.value("i", "create view sly as select set_config('work_mem', (pg_size_bytes(current_setting('work_mem')) / 1024 + 1)::text, false)");
+    String first = baton.value("i", "select * from sly");
+    for (int session = 0; session < 10; session++) {
+      assertThat(baton.value("i", "select * from sly")).isEqualTo(first);
+    }
+
+    await().pollInterval(Duration.ofMillis(1)).until(() -> {
+      for (int session = 0; session < 5; session++) {
+        baton.value("i", "select * from plain");
+      }
+      return baton.value("i", "select count(*) from pg_prepared_statements").equals("1");
+    });
+    for (int session = 0; session < 2; session++) {
+      baton.value("i", "select * from plain");
+    }
+    baton.value("unix", "alter table plain add b int default 2");
+    assertThat(baton.value("i", "select * from plain")).isEqualTo("1|2");
   }
 }

@@ -26,8 +26,7 @@ public interface ProtocolHandler {
   }
 
   /**
-   * Handles every complete request in the input. Called once when the client connects, whenever
-   * bytes have arrived, and when the wait for a database connection is over. It must not block
+   * Handles every complete request in the input. Called whenever bytes have arrived, at once for a protocol that {@linkplain Protocol#speaksFirst speaks first}, and when the wait for a database connection is over. It must not block
    * until the session has a database connection.
    *
    * @param input big-endian and backed by an array. The server owns it, so copy what must outlive

@@ -46,6 +46,9 @@ final class Client implements SessionHost {
   private boolean onWorker;
   private boolean wokenMeanwhile;
 
+  /** A queued client is watched only to see it leave, which a short wait is not worth. */
+  private volatile boolean watchAtNextTick;
+
   Client(Clients clients, SocketChannel socket, Peer peer, ModuleSlot<Protocol> protocol)
       throws IOException {
     this.clients = clients;
@@ -54,6 +57,16 @@ final class Client implements SessionHost {
     this.key = clients.reactor.register(socket, 0, this::readable);
     this.session = new Session(clients.services, this, protocol.name(), peer.address());
     this.conversation = new Conversation(session, clients.services.config().session(), protocol);
+  }
+
+  /** Called on the reactor's thread. */
+  void start(boolean serverSpeaksFirst) {
+    deadline = conversation.deadline();
+    if (serverSpeaksFirst) {
+      wake();
+    } else {
+      key.interestOps(SelectionKey.OP_READ);
+    }
   }
 
   private void readable(SelectionKey ready) {
@@ -89,7 +102,9 @@ final class Client implements SessionHost {
       return false;
     }
     onWorker = false;
-    if (ended || (!suspended && conversation.shouldBeRead())) {
+    boolean queued = !ended && conversation.isQueued();
+    watchAtNextTick = queued && conversation.hasRoomWhileQueued();
+    if (ended || !(suspended || queued)) {
       clients.reactor.watch(key, SelectionKey.OP_READ);
     }
     return true;
@@ -149,7 +164,8 @@ final class Client implements SessionHost {
         worker.leaveSharedPlace();
       }
       Quietly.close(resumeEndpoint);
-      session.end(reason);
+      worker.acceptSuccessor();
+ session.end(reason);
     } finally {
       conversation.close();
       deadline = saidGoodbye ? 0 : Ticks.after(Ticks.now(), DISCARD_FOR);
@@ -169,7 +185,7 @@ final class Client implements SessionHost {
       // Then there is nothing left to protect.
     }
     closed = true;
-    Sockets.close(socket);
+ Quietly.close(socket);
     clients.remove(this);
   }
 
@@ -196,6 +212,15 @@ final class Client implements SessionHost {
   void tick(long now) {
     if (now >= deadline || clients.isDraining()) {
       wake();
+    } else if (watchAtNextTick) {
+      watchWhileQueued();
+    }
+  }
+
+  private synchronized void watchWhileQueued() {
+    if (watchAtNextTick && !onWorker) {
+      watchAtNextTick = false;
+      clients.reactor.watch(key, SelectionKey.OP_READ);
     }
   }
 

@@ -1,5 +1,8 @@
 package io.baton.server.net;
 
+import io.baton.core.BatonException;
+import io.baton.server.plugin.Deployed;
+
 import io.baton.core.event.EventType;
 import io.baton.core.protocol.Protocol;
 import io.baton.rudiments.Quietly;
@@ -40,9 +43,22 @@ public final class Clients {
       Sockets.tune(socket);
       var client = new Client(this, socket, peer, protocol);
       connected.add(client);
-      client.wake();
+      client.start(speaksFirst(protocol));
     } catch (IOException goneAlready) {
       Quietly.close(socket);
+    }
+  }
+
+  private static boolean speaksFirst(ModuleSlot<Protocol> slot) {
+    Deployed<Protocol> protocol = slot.tryAcquire();
+    try {
+      return protocol == null || protocol.call(() -> protocol.module().speaksFirst());
+    } catch (BatonException logged) {
+      return true;
+    } finally {
+      if (protocol != null) {
+        protocol.release();
+      }
     }
   }
 

@@ -173,9 +173,12 @@ final class Conversation {
     };
   }
 
-  /** A queued client is read only to notice that it has gone, so its backlog stays small. */
-  boolean shouldBeRead() {
-    return next != Next.CONNECTION || input.unreadBytes() < MAX_BYTES_WHILE_QUEUED;
+  boolean isQueued() {
+    return next == Next.CONNECTION;
+  }
+
+  boolean hasRoomWhileQueued() {
+    return input.unreadBytes() < MAX_BYTES_WHILE_QUEUED;
   }
 
   /** Whether the client has been between requests, with nothing unfinished, for this long. */

@@ -24,6 +24,8 @@ final class Worker extends Thread {
   private final Workers workers;
   private final Runnable loop;
   private boolean shared;
+  private boolean acceptsSuccessor;
+  private @Nullable Consumer<Worker> successor;
   private @Nullable Selector selector;
   private @Nullable SelectionKey watched;
 
@@ -43,13 +45,37 @@ final class Worker extends Thread {
 
   void work(Consumer<Worker> first, boolean inSharedPlace) {
     shared = inSharedPlace;
-    for (Consumer<Worker> task = first; task != null; task = shared ? workers.nextShared() : null) {
+    for (Consumer<Worker> task = first; task != null; task = nextTask()) {
       try {
         task.accept(this);
       } catch (RuntimeException | Error e) {
         LOG.error("Serving a client failed.", e);
       }
     }
+  }
+
+  private @Nullable Consumer<Worker> nextTask() {
+    Consumer<Worker> next = successor;
+    successor = null;
+    acceptsSuccessor = false;
+    if (next != null) {
+      leaveSharedPlace();
+      return next;
+    }
+    return shared ? workers.nextShared() : null;
+  }
+
+  /** Its client is leaving, so this thread can serve whoever gets that client's connection. */
+  void acceptSuccessor() {
+    acceptsSuccessor = true;
+  }
+
+  boolean inherit(Consumer<Worker> task) {
+    if (!acceptsSuccessor || successor != null) {
+      return false;
+    }
+    successor = task;
+    return true;
   }
 
   /** Passes this thread's shared place on, since its client now has a database connection. */

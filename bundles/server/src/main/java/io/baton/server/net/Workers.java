@@ -35,6 +35,9 @@ public final class Workers {
   private int sharedInUse;
 
   void submit(Consumer<Worker> task, boolean hasConnection) {
+    if (hasConnection && Thread.currentThread() instanceof Worker worker && worker.inherit(task)) {
+      return;
+    }
     if (!hasConnection) {
       synchronized (this) {
         if (sharedInUse == SHARED_THREADS) {

@@ -1,5 +1,7 @@
 package io.baton.postgresql;
 
+import java.nio.channels.SocketChannel;
+
 import static java.util.Objects.requireNonNull;
 
 import io.baton.core.BatonException;
@@ -143,7 +145,9 @@ final class Dialer {
     if (host.startsWith("/")) {
       return new UnixLine(socketFile(host));
     }
-    var stream = new PGStream(SocketFactory.getDefault(), new HostSpec(host, port), millis, 8192);
+    // A plain Socket that has once had a timeout polls before every read; a channel's just blocks.
+    var sockets = new DriverSockets(() -> SocketChannel.open().socket());
+    var stream = new PGStream(sockets, new HostSpec(host, port), millis, 8192);
     Socket plain = stream.getSocket();
     try {
       plain.setKeepAlive(true);

@@ -20,7 +20,11 @@ public final class DriverSockets extends SocketFactory {
   private final Source source;
 
   public DriverSockets(Properties properties) {
-    source = (Source) requireNonNull(properties.get(Source.class.getName()));
+    this((Source) requireNonNull(properties.get(Source.class.getName())));
+  }
+
+  DriverSockets(Source source) {
+    this.source = source;
   }
 
   // The driver passes its properties to the factory's constructor; there is no other way in.

@@ -42,6 +42,7 @@ final class PostgresqlConnection extends JdbcConnection {
   private @Nullable Dialer dialer;
   private @Nullable Backend backend;
   private @Nullable ColumnCatalog catalog;
+  private @Nullable HarmlessQueries harmless;
   private String configuredDatabase = "";
   private String database = "";
 
@@ -69,6 +70,7 @@ final class PostgresqlConnection extends JdbcConnection {
       driver.getQueryExecutor().setNetworkTimeout(0);
       backend = fresh;
       catalog = freshCatalog;
+ harmless = new HarmlessQueries(fresh, driver.getServerMajorVersion());
       database = name;
       return driver;
     } catch (IOException | BatonException e) {
@@ -108,7 +110,7 @@ final class PostgresqlConnection extends JdbcConnection {
 
   @Override
   public DatabaseCursor initCursor() {
-    return new PostgresqlCursor(this, backend(), requireNonNull(catalog), connectString());
+    return new PostgresqlCursor(this, backend(), requireNonNull(catalog), requireNonNull(harmless), connectString());
   }
 
   @Override
@@ -125,8 +127,8 @@ final class PostgresqlConnection extends JdbcConnection {
   @Override
   public void resetSession() throws BatonException {
     if (database.equals(configuredDatabase)) {
-      backend().query("discard all");
-    } else {
+      requireNonNull(harmless).endSession();
+ } else {
       super.resetSession();
     }
   }

@@ -23,19 +23,18 @@ final class PostgresqlCursor extends DatabaseCursor {
   /** An unwanted result is read to its end, unless this much more comes and it can be cancelled. */
   private static final long DISCARD_BEFORE_CANCELLING = 4 << 20;
 
-  /** The prepared statement's result has changed shape, or the client has deallocated it. */
-  private static final Set<String> STALE_STATEMENT_STATES = Set.of("0A000", "26000");
+  
 
   private final PostgresqlConnection connection;
   private final Backend backend;
   private final ColumnCatalog catalog;
+  private final HarmlessQueries harmless;
   private final boolean decodesBlobs;
   private final boolean readsWholeResult;
 
   private boolean onlyReads;
   private boolean ranBefore;
-  private String name = UNNAMED;
-  private long namedAtDeallocation;
+  private @Nullable Prepared own;
   private List<Bind> binds = List.of();
   private List<Field> fields = List.of();
   private List<Column> columns = List.of();
@@ -45,8 +44,8 @@ final class PostgresqlCursor extends DatabaseCursor {
   PostgresqlCursor(
       PostgresqlConnection connection,
       Backend backend,
-      ColumnCatalog catalog,
-      ConnectString settings) {
+      ColumnCatalog catalog, HarmlessQueries harmless, ConnectString settings) {
+    this.harmless = harmless;
     this.connection = connection;
     this.backend = backend;
     this.catalog = catalog;
@@ -76,35 +75,49 @@ final class PostgresqlCursor extends DatabaseCursor {
   public void executeQuery(String sql) throws BatonException {
     cleanUpData();
     var parameters = new Parameters(binds);
+    HarmlessQueries.Entry entry = harmless.note(sql, onlyReads, binds.size());
     binds = List.of();
     backend.settle();
-    if (namedAtDeallocation != backend.deallocations()) {
-      name = UNNAMED;
-    }
-    if (name.equals(UNNAMED) || !executeNamed(parameters)) {
-      parseAndExecute(sql, parameters);
-    }
-  }
-
-  /** False if the statement is stale. The server then refused to bind it, so nothing has run. */
-  private boolean executeNamed(Parameters parameters) throws BatonException {
-    Result answer = backend.send(out -> bindAndExecute(out, name, parameters, false));
-    try {
-      read(answer);
-      return true;
-    } catch (BatonException e) {
-      if (answer.bound || !STALE_STATEMENT_STATES.contains(e.sqlState().orElse(""))) {
-        throw e;
-      }
-      dropName();
-      if (backend.inTransaction()) {
-        throw e;
-      }
-      return false;
+    // A shared statement may be stale, and in a transaction that could not be hidden.
+    if (entry != null && !backend.inTransaction()) {
+      Prepared shared = entry.shared;
+      entry.shared = null;
+      entry.shared = execute(shared, sql, parameters, true);
+    } else {
+      Prepared previous = own;
+      own = null;
+      boolean keep = ranBefore;
+      ranBefore = true;
+      own = execute(previous, sql, parameters, keep);
     }
   }
 
-  private void parseAndExecute(String sql, Parameters parameters) throws BatonException {
+  /** Runs the statement, and returns it as the server now holds it. After an error it holds none. */
+  private @Nullable Prepared execute(
+      @Nullable Prepared prepared, String sql, Parameters parameters, boolean keep)
+      throws BatonException {
+    if (prepared != null && prepared.generation() == backend.deallocations()) {
+      Result answer = backend.send(out -> bindAndExecute(out, prepared.name(), parameters, false));
+      try {
+        read(answer);
+        fields = prepared.fields();
+        columns = prepared.columns();
+        return prepared;
+      } catch (BatonException e) {
+        backend.closeStatementLater(prepared.name());
+        // If the server refused to bind it, nothing has run, and a changed table may be the cause.
+        if (answer.bound || e.isFatal() || backend.inTransaction()) {
+          throw e;
+        }
+      }
+    }
+    String name = keep ? backend.newStatementName() : UNNAMED;
+    long generation = backend.deallocations();
+    parseAndExecute(name, sql, parameters);
+    return keep ? new Prepared(name, generation, fields, columns) : null;
+  }
+
+  private void parseAndExecute(String newName, String sql, Parameters parameters) throws BatonException {
     boolean describedFirst = catalog.runsQueries();
     if (describedFirst) {
       Result description =
@@ -116,9 +129,7 @@ final class PostgresqlCursor extends DatabaseCursor {
       description.finish();
       describe(description);
     }
-    String newName = ranBefore ? backend.newStatementName() : UNNAMED;
-    namedAtDeallocation = backend.deallocations();
-    ranBefore = true;
+    
     Result answer =
         backend.send(
             out -> {
@@ -130,7 +141,7 @@ final class PostgresqlCursor extends DatabaseCursor {
       if (!describedFirst || !fields.equals(answer.fields)) {
         describe(answer);
       }
-      name = newName;
+      
     } catch (BatonException e) {
       if (answer.parsed && !newName.equals(UNNAMED)) {
         backend.closeStatementLater(newName);
@@ -231,16 +242,12 @@ final class PostgresqlCursor extends DatabaseCursor {
     }
   }
 
-  private void dropName() {
-    if (!name.equals(UNNAMED)) {
-      backend.closeStatementLater(name);
-      name = UNNAMED;
-    }
-  }
-
   @Override
   public void close() throws BatonException {
-    dropName();
+    if (own != null) {
+      backend.closeStatementLater(own.name());
+      own = null;
+    }
     cleanUpData();
   }
 }
