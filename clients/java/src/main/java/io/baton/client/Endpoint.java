@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 record Endpoint(@Nullable Path socket, @Nullable String host, int port) {
 
   /** Tries the Unix socket, then each address of the host. */
-  Transport connect(Duration timeout) throws RelayException {
+  Transport connect(Duration timeout, Waiter waiter) throws RelayException {
     StringJoiner attempts = new StringJoiner(" or ");
     IOException cause = null;
     if (socket != null) {
       try {
-        return Transport.connect(UnixDomainSocketAddress.of(socket), timeout);
+        return Transport.connect(UnixDomainSocketAddress.of(socket), timeout, waiter);
       } catch (IOException e) {
         cause = e;
         attempts.add(socket + " (" + describe(e) + ")");
@@ -27,7 +27,7 @@ record Endpoint(@Nullable Path socket, @Nullable String host, int port) {
     }
     if (host != null) {
       try {
-        return connectTcp(host, timeout);
+        return connectTcp(host, timeout, waiter);
       } catch (IOException e) {
         cause = e;
         attempts.add(host + ":" + port + " (" + describe(e) + ")");
@@ -38,11 +38,11 @@ record Endpoint(@Nullable Path socket, @Nullable String host, int port) {
     throw new RelayException(0, message, true, cause);
   }
 
-  private Transport connectTcp(String name, Duration timeout) throws IOException {
+  private Transport connectTcp(String name, Duration timeout, Waiter waiter) throws IOException {
     IOException failure = new UnknownHostException(name);
     for (InetAddress address : InetAddress.getAllByName(name)) {
       try {
-        return Transport.connect(new InetSocketAddress(address, port), timeout);
+        return Transport.connect(new InetSocketAddress(address, port), timeout, waiter);
       } catch (IOException e) {
         failure = e;
       }

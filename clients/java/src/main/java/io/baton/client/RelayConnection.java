@@ -25,6 +25,7 @@ public final class RelayConnection implements AutoCloseable {
   }
 
   private final Endpoint endpoint;
+  private final Waiter waiter = new Waiter();
   private final byte[] user;
   private final byte[] password;
   private Duration connectTimeout;
@@ -235,7 +236,7 @@ public final class RelayConnection implements AutoCloseable {
     Path socket = suspended.socket().isEmpty() ? null : Path.of(suspended.socket());
     String host =
         suspended.port() == 0 ? null : Objects.requireNonNullElse(endpoint.host(), LOCALHOST);
-    Transport transport = new Endpoint(socket, host, suspended.port()).connect(connectTimeout);
+    Transport transport = new Endpoint(socket, host, suspended.port()).connect(connectTimeout, waiter);
     session = new Session(transport, responseTimeout);
   }
 
@@ -254,16 +255,13 @@ public final class RelayConnection implements AutoCloseable {
   @Override
   public void close() throws RelayException {
     closed = true;
-    if (session != null) {
-      session.dropArrivingRows();
-    }
-    endSession();
+ try (waiter) { if (session != null) { session.dropArrivingRows(); } endSession(); }
   }
 
   Session session() throws RelayException {
     requireOpen();
     if (session == null || !session.isOpen()) {
-      session = new Session(endpoint.connect(connectTimeout), responseTimeout);
+      session = new Session(endpoint.connect(connectTimeout, waiter), responseTimeout);
       session.logIn(user, password);
     }
     return session;

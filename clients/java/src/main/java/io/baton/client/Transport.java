@@ -19,19 +19,19 @@ import org.jspecify.annotations.Nullable;
 /** A TCP or Unix socket whose reads and writes block, for a limited time if asked. */
 final class Transport implements ByteChannel {
   private final SocketChannel channel;
-  // Unix sockets have no SO_TIMEOUT, so a timed wait needs a selector. Untimed ones just block.
-  private @Nullable Selector selector;
+  private final Waiter waiter;
   private Duration timeout = Duration.ZERO;
 
-  private Transport(SocketChannel channel) {
+  private Transport(SocketChannel channel, Waiter waiter) {
+ this.waiter = waiter;
     this.channel = channel;
   }
 
-  static Transport connect(SocketAddress address, Duration timeout) throws IOException {
+  static Transport connect(SocketAddress address, Duration timeout, Waiter waiter) throws IOException {
     boolean tcp = address instanceof InetSocketAddress;
     SocketChannel channel =
         tcp ? SocketChannel.open() : SocketChannel.open(StandardProtocolFamily.UNIX);
-    Transport transport = new Transport(channel);
+    Transport transport = new Transport(channel, waiter);
     try {
       if (tcp) {
         channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
@@ -57,7 +57,7 @@ final class Transport implements ByteChannel {
     }
     timeout = limit;
     if (limit.isZero()) {
-      closeSelector();
+      waiter.forget();
     }
     channel.configureBlocking(limit.isZero());
   }
@@ -81,41 +81,18 @@ final class Transport implements ByteChannel {
   }
 
   private void await(int operation) throws IOException {
-    if (selector == null) {
-      selector = Selector.open();
-    }
-    channel.register(selector, operation);
-    long start = System.nanoTime();
-    long limit = TimeUnit.NANOSECONDS.convert(timeout);
-    long left = limit;
-    while (selector.select(Math.max(1, TimeUnit.NANOSECONDS.toMillis(left))) == 0) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new InterruptedIOException("the thread was interrupted");
-      }
-      left = limit - (System.nanoTime() - start);
-      if (left <= 0) {
-        throw new SocketTimeoutException("timed out after " + timeout.toMillis() + " ms");
-      }
-    }
-    selector.selectedKeys().clear();
-  }
+    waiter.await(channel, operation, timeout);
+ }
 
-  private void closeSelector() throws IOException {
-    if (selector != null) {
-      selector.close();
-      selector = null;
-    }
-  }
-
-  @Override
-  public boolean isOpen() {
+ @Override
+ public boolean isOpen() {
     return channel.isOpen();
   }
 
   @Override
   public void close() {
     try (channel) {
-      closeSelector();
+      waiter.forget();
     } catch (IOException ignored) {
       // The descriptor is released either way, and nothing more was to be sent on it.
     }

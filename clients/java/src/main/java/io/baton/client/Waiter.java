@@ -1,0 +1,59 @@
+package io.baton.client;
+
+import java.time.Duration;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import org.jspecify.annotations.Nullable;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.net.SocketTimeoutException;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Timed waits on one socket at a time. Unix sockets have no SO_TIMEOUT, so they need a selector, and
+ * opening one costs about as much as a short session. It therefore outlives the sockets.
+ */
+final class Waiter implements AutoCloseable {
+  private @Nullable Selector selector;
+  private @Nullable SelectionKey key;
+
+  void await(SocketChannel channel, int operation, Duration timeout) throws IOException {
+    if (selector == null) {
+      selector = Selector.open();
+    }
+    key = channel.register(selector, operation);
+    long start = System.nanoTime();
+    long limit = TimeUnit.NANOSECONDS.convert(timeout);
+    long left = limit;
+    while (selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(left))) == 0) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("the thread was interrupted");
+      }
+      left = limit - (System.nanoTime() - start);
+      if (left <= 0) {
+        throw new SocketTimeoutException("timed out after " + timeout.toMillis() + " ms");
+      }
+    }
+  }
+
+  /** Lets go of the socket, which until then can neither block nor be closed for good. */
+  void forget() throws IOException {
+    SelectionKey watched = key;
+    key = null;
+    if (watched != null) {
+      watched.cancel();
+      watched.selector().selectNow();
+    }
+  }
+
+  @Override
+  public void close() {
+    try (Selector open = selector) {
+      selector = null;
+      key = null;
+    } catch (IOException ignored) {
+      // Its descriptors are released either way.
+    }
+  }
+}
