@@ -1,10 +1,8 @@
 package io.baton.e2e;
 
-import java.time.Duration;
-import static org.awaitility.Awaitility.await;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.baton.client.BindValue;
 import io.baton.client.RelayConnection;
@@ -14,6 +12,7 @@ import io.baton.e2e.rig.Baton;
 import io.baton.e2e.rig.Postgres;
 import io.baton.e2e.rig.RawClient;
 import io.baton.e2e.rig.Sql;
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.HexFormat;
 import java.util.List;
@@ -237,18 +236,23 @@ class PostgresqlIT {
   @Test
   void frequentQueryIsSharedOnlyIfItCannotTouchTheSession() throws Exception {
     baton.value("i", "create table plain as select 1 a");
-    baton.value("i", "create view sly as select set_config('work_mem', (pg_size_bytes(current_setting('work_mem')) / 1024 + 1)::text, false)");
+    baton.value(
+        "i",
+        "create view sly as select set_config('work_mem', (pg_size_bytes(current_setting('work_mem')) / 1024 + 1)::text, false)");
     String first = baton.value("i", "select * from sly");
     for (int session = 0; session < 10; session++) {
       assertThat(baton.value("i", "select * from sly")).isEqualTo(first);
     }
 
-    await().pollInterval(Duration.ofMillis(1)).until(() -> {
-      for (int session = 0; session < 5; session++) {
-        baton.value("i", "select * from plain");
-      }
-      return baton.value("i", "select count(*) from pg_prepared_statements").equals("1");
-    });
+    await()
+        .pollInterval(Duration.ofMillis(1))
+        .until(
+            () -> {
+              for (int session = 0; session < 5; session++) {
+                baton.value("i", "select * from plain");
+              }
+              return baton.value("i", "select count(*) from pg_prepared_statements").equals("1");
+            });
     for (int session = 0; session < 2; session++) {
       baton.value("i", "select * from plain");
     }

@@ -35,13 +35,19 @@ final class Instances implements Administration {
   Instance start(InstanceConfig config, InstanceModules modules, Executor background)
       throws IOException {
     if (reactor == null) {
-      reactor = new Reactor(() -> running.forEach(Instance::tick));
+      reactor =
+          new Reactor(this::tick, () -> running.stream().anyMatch(each -> each.pool.isSaturated()));
       reactor.start();
     }
     var instance = new Instance(config, modules, reactor, workers, background);
     instance.start();
     running.add(instance);
     return instance;
+  }
+
+  private void tick() {
+    workers.tick();
+    running.forEach(Instance::tick);
   }
 
   void stop() {

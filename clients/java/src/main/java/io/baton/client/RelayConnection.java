@@ -236,7 +236,8 @@ public final class RelayConnection implements AutoCloseable {
     Path socket = suspended.socket().isEmpty() ? null : Path.of(suspended.socket());
     String host =
         suspended.port() == 0 ? null : Objects.requireNonNullElse(endpoint.host(), LOCALHOST);
-    Transport transport = new Endpoint(socket, host, suspended.port()).connect(connectTimeout, waiter);
+    Transport transport =
+        new Endpoint(socket, host, suspended.port()).connect(connectTimeout, waiter);
     session = new Session(transport, responseTimeout);
   }
 
@@ -255,7 +256,12 @@ public final class RelayConnection implements AutoCloseable {
   @Override
   public void close() throws RelayException {
     closed = true;
- try (waiter) { if (session != null) { session.dropArrivingRows(); } endSession(); }
+    try (waiter) {
+      if (session != null) {
+        session.dropArrivingRows();
+      }
+      endSession();
+    }
   }
 
   Session session() throws RelayException {

@@ -1,20 +1,15 @@
 package io.baton.client;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
-import java.net.SocketTimeoutException;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
 import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** A TCP or Unix socket whose reads and writes block, for a limited time if asked. */
 final class Transport implements ByteChannel {
@@ -23,11 +18,12 @@ final class Transport implements ByteChannel {
   private Duration timeout = Duration.ZERO;
 
   private Transport(SocketChannel channel, Waiter waiter) {
- this.waiter = waiter;
+    this.waiter = waiter;
     this.channel = channel;
   }
 
-  static Transport connect(SocketAddress address, Duration timeout, Waiter waiter) throws IOException {
+  static Transport connect(SocketAddress address, Duration timeout, Waiter waiter)
+      throws IOException {
     boolean tcp = address instanceof InetSocketAddress;
     SocketChannel channel =
         tcp ? SocketChannel.open() : SocketChannel.open(StandardProtocolFamily.UNIX);
@@ -82,10 +78,10 @@ final class Transport implements ByteChannel {
 
   private void await(int operation) throws IOException {
     waiter.await(channel, operation, timeout);
- }
+  }
 
- @Override
- public boolean isOpen() {
+  @Override
+  public boolean isOpen() {
     return channel.isOpen();
   }
 

@@ -1,18 +1,18 @@
 package io.baton.client;
 
-import java.time.Duration;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import org.jspecify.annotations.Nullable;
+import java.net.SocketTimeoutException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
-import java.net.SocketTimeoutException;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Timed waits on one socket at a time. Unix sockets have no SO_TIMEOUT, so they need a selector, and
- * opening one costs about as much as a short session. It therefore outlives the sockets.
+ * Timed waits on one socket at a time. Unix sockets have no SO_TIMEOUT, so they need a selector,
+ * and opening one costs about as much as a short session. It therefore outlives the sockets.
  */
 final class Waiter implements AutoCloseable {
   private @Nullable Selector selector;

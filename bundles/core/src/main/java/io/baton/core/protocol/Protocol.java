@@ -12,7 +12,7 @@ public interface Protocol extends PluginModule {
   /** Makes the handler for a client that has just connected. Called from many threads at once. */
   ProtocolHandler open(ClientSession session);
 
-  /** Whether the server greets a client that has sent nothing yet.  Must not block. */
+  /** Whether the server greets a client that has sent nothing yet. Must not block. */
   default boolean speaksFirst() {
     return false;
   }

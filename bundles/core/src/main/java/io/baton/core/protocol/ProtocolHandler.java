@@ -26,8 +26,9 @@ public interface ProtocolHandler {
   }
 
   /**
-   * Handles every complete request in the input. Called whenever bytes have arrived, at once for a protocol that {@linkplain Protocol#speaksFirst speaks first}, and when the wait for a database connection is over. It must not block
-   * until the session has a database connection.
+   * Handles every complete request in the input. Called whenever bytes have arrived, at once for a
+   * protocol that {@linkplain Protocol#speaksFirst speaks first}, and when the wait for a database
+   * connection is over. It must not block until the session has a database connection.
    *
    * @param input big-endian and backed by an array. The server owns it, so copy what must outlive
    *     the call. Bytes left unread are offered again, followed by new ones.

@@ -165,7 +165,7 @@ final class Client implements SessionHost {
       }
       Quietly.close(resumeEndpoint);
       worker.acceptSuccessor();
- session.end(reason);
+      session.end(reason);
     } finally {
       conversation.close();
       deadline = saidGoodbye ? 0 : Ticks.after(Ticks.now(), DISCARD_FOR);
@@ -185,7 +185,7 @@ final class Client implements SessionHost {
       // Then there is nothing left to protect.
     }
     closed = true;
- Quietly.close(socket);
+    Quietly.close(socket);
     clients.remove(this);
   }
 

@@ -1,12 +1,11 @@
 package io.baton.server.net;
 
 import io.baton.core.BatonException;
-import io.baton.server.plugin.Deployed;
-
 import io.baton.core.event.EventType;
 import io.baton.core.protocol.Protocol;
 import io.baton.rudiments.Quietly;
 import io.baton.server.admin.SessionStatus;
+import io.baton.server.plugin.Deployed;
 import io.baton.server.plugin.ModuleSlot;
 import io.baton.server.session.SessionServices;
 import io.baton.server.support.Ticks;

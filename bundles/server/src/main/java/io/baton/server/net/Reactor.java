@@ -9,6 +9,8 @@ import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,12 +26,16 @@ public final class Reactor {
 
   private static final Logger LOG = LoggerFactory.getLogger(Reactor.class);
   private static final Duration TICK = Duration.ofMillis(100);
+  private static final Duration GATHER_FOR = Duration.ofMillis(2);
 
   private final Selector selector = Selector.open();
   private final Runnable onTick;
+  private final BooleanSupplier isSaturated;
   private volatile boolean stopped;
 
-  public Reactor(Runnable onTick) throws IOException {
+  /** {@code isSaturated} says whether new clients would only join a long queue. */
+  public Reactor(Runnable onTick, BooleanSupplier isSaturated) throws IOException {
+    this.isSaturated = isSaturated;
     this.onTick = onTick;
   }
 
@@ -60,6 +66,10 @@ public final class Reactor {
     long nextTick = 0;
     while (!stopped) {
       try {
+        if (isSaturated.getAsBoolean()) {
+          // Taking arrivals in batches leaves more of the processor to those who are being served.
+          LockSupport.parkNanos(GATHER_FOR.toNanos());
+        }
         selector.select(Reactor::dispatch, TICK.toMillis());
         if (Ticks.now() >= nextTick) {
           nextTick = Ticks.after(Ticks.now(), TICK);

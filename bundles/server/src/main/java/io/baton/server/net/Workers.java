@@ -1,6 +1,10 @@
 package io.baton.server.net;
 
+import static java.util.Objects.requireNonNull;
+
 import io.baton.server.support.Threads;
+import io.baton.server.support.Ticks;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.Executor;
@@ -19,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
   private static final int SHARED_THREADS = 16;
   private static final int IDLE_SECONDS = 30;
+  private static final Duration STUCK_AFTER = Duration.ofMillis(2);
 
   private final Queue<Consumer<Worker>> backlog = new ArrayDeque<>();
   private final AtomicInteger names = new AtomicInteger();
@@ -33,21 +38,37 @@ public final class Workers {
               Threads.create(
                   "baton-worker-" + names.incrementAndGet(), () -> new Worker(this, loop)));
   private int sharedInUse;
+  private long backlogMovedAt;
 
   void submit(Consumer<Worker> task, boolean hasConnection) {
     if (hasConnection && Thread.currentThread() instanceof Worker worker && worker.inherit(task)) {
       return;
     }
-    if (!hasConnection) {
-      synchronized (this) {
-        if (sharedInUse == SHARED_THREADS) {
-          backlog.add(task);
-          return;
-        }
-        sharedInUse++;
-      }
+    if (hasConnection) {
+      start(task, false);
+      return;
     }
-    start(task, !hasConnection);
+    synchronized (this) {
+      if (backlog.isEmpty()) {
+        backlogMovedAt = Ticks.now();
+      }
+      backlog.add(task);
+    }
+    tick();
+  }
+
+  /** Adds a shared thread if there is none, or if those that there are seem to be stuck. */
+  public void tick() {
+    Consumer<Worker> task;
+    synchronized (this) {
+      boolean stuck = Ticks.now() >= Ticks.after(backlogMovedAt, STUCK_AFTER);
+      if (backlog.isEmpty() || sharedInUse == SHARED_THREADS || (sharedInUse > 0 && !stuck)) {
+        return;
+      }
+      sharedInUse++;
+      task = requireNonNull(nextShared());
+    }
+    start(task, true);
   }
 
   void start(Consumer<Worker> task, boolean shared) {
@@ -57,6 +78,7 @@ public final class Workers {
   /** The next task for a shared place, or null, which gives the place up. */
   synchronized @Nullable Consumer<Worker> nextShared() {
     Consumer<Worker> task = backlog.poll();
+    backlogMovedAt = Ticks.now();
     if (task == null) {
       sharedInUse--;
     }

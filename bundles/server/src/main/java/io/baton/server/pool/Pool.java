@@ -31,6 +31,8 @@ public final class Pool {
   private static final Logger LOG = LoggerFactory.getLogger(Pool.class);
   private static final Duration CHECK_IDLE_EVERY = Duration.ofSeconds(30);
   private static final Duration WAIT_FOR_CONNECTOR = Duration.ofSeconds(5);
+  private static final Duration BUSY_IF_LENT_WITHIN = Duration.ofMillis(2);
+  private static final int MIN_SATURATED_QUEUE = 16;
   private static final int MIN_BALANCED_AGE_SECONDS = 600;
   private static final int MAX_BALANCED_AGE_SECONDS = 900;
 
@@ -42,6 +44,7 @@ public final class Pool {
   private final LongSupplier clock;
   private final Deque<Claim> waiting = new ArrayDeque<>();
   private long connectorChangedAt;
+  private long lentAt;
   private int makingRoom;
   private boolean running;
 
@@ -203,6 +206,7 @@ public final class Pool {
         break;
       }
       connection.endpoint.sessions++;
+      lentAt = clock.getAsLong();
       waiting.removeFirst().grant(connection);
     }
     if (running && source.slot().isFilled()) {
@@ -354,6 +358,12 @@ public final class Pool {
     endpoint.size--;
     endpoint.permanent -= permanent ? 1 : 0;
     reconcile();
+  }
+
+  /** Whether a whole round of clients is queued, and the queue is moving fast. */
+  public synchronized boolean isSaturated() {
+    return waiting.size() >= Math.max(config.maxConnections(), MIN_SATURATED_QUEUE)
+        && clock.getAsLong() - lentAt < BUSY_IF_LENT_WITHIN.toNanos();
   }
 
   /** Throws if no database is known to be reachable. */

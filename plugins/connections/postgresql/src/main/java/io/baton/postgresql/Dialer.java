@@ -1,7 +1,5 @@
 package io.baton.postgresql;
 
-import java.nio.channels.SocketChannel;
-
 import static java.util.Objects.requireNonNull;
 
 import io.baton.core.BatonException;
@@ -11,6 +9,7 @@ import io.baton.rudiments.Quietly;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -20,7 +19,6 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import javax.net.SocketFactory;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.core.PGStream;
 import org.postgresql.jdbc.PgConnection;

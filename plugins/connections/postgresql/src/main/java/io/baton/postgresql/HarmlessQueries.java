@@ -8,18 +8,18 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Spares a connection its reset after a session that provably changed nothing, and lets such sessions
- * share prepared statements.
+ * Spares a connection its reset after a session that provably changed nothing, and lets such
+ * sessions share prepared statements.
  *
- * <p>A query's words prove nothing, since a view, a policy or an operator can call any function. The
- * proof is PostgreSQL's own: a plan that it would run wholly in a parallel worker cannot touch the
- * session. Only queries that several sessions in a row have sent are put to that test, after a
+ * <p>A query's words prove nothing, since a view, a policy or an operator can call any function.
+ * The proof is PostgreSQL's own: a plan that it would run wholly in a parallel worker cannot touch
+ * the session. Only queries that several sessions in a row have sent are put to that test, after a
  * reset, and a pass holds for a second so that a change of schema is soon noticed.
  */
 final class HarmlessQueries {

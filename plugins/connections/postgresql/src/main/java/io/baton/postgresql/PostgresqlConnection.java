@@ -70,7 +70,7 @@ final class PostgresqlConnection extends JdbcConnection {
       driver.getQueryExecutor().setNetworkTimeout(0);
       backend = fresh;
       catalog = freshCatalog;
- harmless = new HarmlessQueries(fresh, driver.getServerMajorVersion());
+      harmless = new HarmlessQueries(fresh, driver.getServerMajorVersion());
       database = name;
       return driver;
     } catch (IOException | BatonException e) {
@@ -110,7 +110,8 @@ final class PostgresqlConnection extends JdbcConnection {
 
   @Override
   public DatabaseCursor initCursor() {
-    return new PostgresqlCursor(this, backend(), requireNonNull(catalog), requireNonNull(harmless), connectString());
+    return new PostgresqlCursor(
+        this, backend(), requireNonNull(catalog), requireNonNull(harmless), connectString());
   }
 
   @Override
@@ -128,7 +129,7 @@ final class PostgresqlConnection extends JdbcConnection {
   public void resetSession() throws BatonException {
     if (database.equals(configuredDatabase)) {
       requireNonNull(harmless).endSession();
- } else {
+    } else {
       super.resetSession();
     }
   }

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A statement in the extended protocol. It is given a name, and so kept, when it runs again. */
@@ -22,8 +21,6 @@ final class PostgresqlCursor extends DatabaseCursor {
 
   /** An unwanted result is read to its end, unless this much more comes and it can be cancelled. */
   private static final long DISCARD_BEFORE_CANCELLING = 4 << 20;
-
-  
 
   private final PostgresqlConnection connection;
   private final Backend backend;
@@ -44,7 +41,9 @@ final class PostgresqlCursor extends DatabaseCursor {
   PostgresqlCursor(
       PostgresqlConnection connection,
       Backend backend,
-      ColumnCatalog catalog, HarmlessQueries harmless, ConnectString settings) {
+      ColumnCatalog catalog,
+      HarmlessQueries harmless,
+      ConnectString settings) {
     this.harmless = harmless;
     this.connection = connection;
     this.backend = backend;
@@ -92,7 +91,9 @@ final class PostgresqlCursor extends DatabaseCursor {
     }
   }
 
-  /** Runs the statement, and returns it as the server now holds it. After an error it holds none. */
+  /**
+   * Runs the statement, and returns it as the server now holds it. After an error it holds none.
+   */
   private @Nullable Prepared execute(
       @Nullable Prepared prepared, String sql, Parameters parameters, boolean keep)
       throws BatonException {
@@ -117,7 +118,8 @@ final class PostgresqlCursor extends DatabaseCursor {
     return keep ? new Prepared(name, generation, fields, columns) : null;
   }
 
-  private void parseAndExecute(String newName, String sql, Parameters parameters) throws BatonException {
+  private void parseAndExecute(String newName, String sql, Parameters parameters)
+      throws BatonException {
     boolean describedFirst = catalog.runsQueries();
     if (describedFirst) {
       Result description =
@@ -129,7 +131,7 @@ final class PostgresqlCursor extends DatabaseCursor {
       description.finish();
       describe(description);
     }
-    
+
     Result answer =
         backend.send(
             out -> {
@@ -141,7 +143,7 @@ final class PostgresqlCursor extends DatabaseCursor {
       if (!describedFirst || !fields.equals(answer.fields)) {
         describe(answer);
       }
-      
+
     } catch (BatonException e) {
       if (answer.parsed && !newName.equals(UNNAMED)) {
         backend.closeStatementLater(newName);
