@@ -17,8 +17,18 @@
     <module>bundles/server</module>
     <module>bundles/jdbc</module>
     <module>bundles/shell</module>
+    <module>bundles/testkit</module>
     <module>plugins/auths</module>
+    <module>plugins/connections/db2</module>
+    <module>plugins/connections/firebird</module>
+    <module>plugins/connections/freetds</module>
+    <module>plugins/connections/informix</module>
+    <module>plugins/connections/jdbc</module>
+    <module>plugins/connections/mysql</module>
+    <module>plugins/connections/odbc</module>
+    <module>plugins/connections/oracle</module>
     <module>plugins/connections/postgresql</module>
+    <module>plugins/connections/sap</module>
     <module>plugins/connections/sqlite</module>
     <module>plugins/protocols/sqlrclient</module>
     <module>clients/java</module>
