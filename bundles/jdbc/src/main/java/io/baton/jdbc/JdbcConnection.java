@@ -1,16 +1,26 @@
 package io.baton.jdbc;
 
 import io.baton.core.BatonException;
+import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.DatabaseConnection;
 import io.baton.core.connection.DatabaseCursor;
+import io.baton.core.connection.IsolationLevel;
+import io.baton.core.connection.MetadataQuery;
+import io.baton.rudiments.Lenient;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLRecoverableException;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -38,7 +48,7 @@ public abstract class JdbcConnection extends DatabaseConnection {
 
   private static final int DEFAULT_CONNECT_TIMEOUT_SECONDS = 10;
 
-  private final Set<JdbcCursor> cursorsWithRows = new HashSet<>();
+  private final Set<JdbcResult> openResults = new HashSet<>();
   private @Nullable Connection connection;
 
   protected JdbcConnection() {}
@@ -77,7 +87,7 @@ public abstract class JdbcConnection extends DatabaseConnection {
   protected final void replaceConnection(@Nullable Connection next) {
     Connection old = connection;
     connection = next;
-    cursorsWithRows.clear();
+    openResults.clear();
     try (old) {
       // Some drivers commit on close.
       if (old != null && !old.isClosed() && !old.getAutoCommit()) {
@@ -94,11 +104,25 @@ public abstract class JdbcConnection extends DatabaseConnection {
       if (connection == null) {
         throw new SQLNonTransientConnectionException("Not logged in to the database.");
       }
+      if (streamsOneResultAtATime()) {
+        setOpenResultsAside();
+      }
       return call.on(connection);
     } catch (SQLException e) {
       throw translate(e);
     }
   }
+
+  /**
+   * Whether any other use of the connection would close an open result, or load the rest of it into
+   * memory. If so, open results are set aside before every {@link #call}.
+   */
+  protected boolean streamsOneResultAtATime() {
+    return true;
+  }
+
+  /** Called after each statement that succeeded, as the place to note what a reset must undo. */
+  protected void statementRan(String sql) throws BatonException {}
 
   /** As {@link #call}, for an action. */
   protected final void run(JdbcAction action) throws BatonException {
@@ -168,21 +192,131 @@ public abstract class JdbcConnection extends DatabaseConnection {
 
   /** Reads the rest of every open result into a spool, before a call that would close them. */
   protected final void setOpenResultsAside() throws BatonException {
-    for (JdbcCursor cursor : List.copyOf(cursorsWithRows)) {
-      cursor.setRestAside();
+    for (JdbcResult result : List.copyOf(openResults)) {
+      result.setRestAside();
     }
   }
 
-  void trackRows(JdbcCursor cursor, boolean hasRows) {
+  void trackRows(JdbcResult result, boolean hasRows) {
     if (hasRows) {
-      cursorsWithRows.add(cursor);
+      openResults.add(result);
     } else {
-      cursorsWithRows.remove(cursor);
+      openResults.remove(result);
     }
   }
 
   @Override
   public String dbVersion() throws BatonException {
     return call(jdbc -> jdbc.getMetaData().getDatabaseProductVersion());
+  }
+
+  @Override
+  public String currentUser() throws BatonException {
+    return orEmpty(jdbc -> Optional.ofNullable(jdbc.getMetaData().getUserName()));
+  }
+
+  @Override
+  public String currentCatalog() throws BatonException {
+    return orEmpty(jdbc -> Optional.ofNullable(jdbc.getCatalog()));
+  }
+
+  @Override
+  public String currentSchema() throws BatonException {
+    return orEmpty(jdbc -> Optional.ofNullable(jdbc.getSchema()));
+  }
+
+  private String orEmpty(JdbcCall<Optional<String>> name) throws BatonException {
+    return call(name).orElse("");
+  }
+
+  @Override
+  public void selectCatalog(String name) throws BatonException {
+    run(jdbc -> jdbc.setCatalog(name));
+    requireSelected(name, currentCatalog());
+  }
+
+  @Override
+  public void selectSchema(String name) throws BatonException {
+    run(jdbc -> jdbc.setSchema(name));
+    requireSelected(name, currentSchema());
+  }
+
+  /** JDBC lets a driver ignore a selection without a word. */
+  private void requireSelected(String wanted, String current) throws BatonException {
+    if (!wanted.equalsIgnoreCase(current)) {
+      throw new BatonException(
+          ErrorNumbers.NO_SUCH_DATABASE,
+          "The " + identify() + " driver cannot switch to '" + wanted + "'.");
+    }
+  }
+
+  /** Runs the connect string's {@code lastinsertidquery}. */
+  @Override
+  public long lastInsertId() throws BatonException {
+    Optional<String> query = connectString().text("lastinsertidquery");
+    return query.isEmpty()
+        ? super.lastInsertId()
+        : Lenient.number(queryValue(query.get())).orElse(0);
+  }
+
+  /** The words of standard SQL, such as {@code read committed}. */
+  @Override
+  public Map<IsolationLevel, String> isolationLevelNames() {
+    return Arrays.stream(IsolationLevel.values())
+        .collect(
+            Collectors.toMap(
+                level -> level, level -> level.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
+  }
+
+  @Override
+  public String isolationLevel() throws BatonException {
+    int current = call(Connection::getTransactionIsolation);
+    return isolationLevelNames().entrySet().stream()
+        .filter(level -> jdbcLevel(level.getKey()) == current)
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse("");
+  }
+
+  @Override
+  public void setIsolationLevel(String name) throws BatonException {
+    int level = jdbcLevel(isolationLevelNamed(name));
+    run(jdbc -> jdbc.setTransactionIsolation(level));
+  }
+
+  /** Finds a level among {@link #isolationLevelNames}, ignoring case and how words are joined. */
+  protected final IsolationLevel isolationLevelNamed(String name) throws BatonException {
+    Map<IsolationLevel, String> names = isolationLevelNames();
+    for (Map.Entry<IsolationLevel, String> level : names.entrySet()) {
+      if (level
+          .getValue()
+          .replaceAll("[-_]", " ")
+          .equalsIgnoreCase(name.strip().replaceAll("[-_]", " "))) {
+        return level.getKey();
+      }
+    }
+    throw new BatonException(
+        ErrorNumbers.BAD_SETTING,
+        "There is no isolation level '%s' in %s. Use one of %s."
+            .formatted(name, identify(), new TreeSet<>(names.values())));
+  }
+
+  private static int jdbcLevel(IsolationLevel level) {
+    return switch (level) {
+      case READ_UNCOMMITTED -> Connection.TRANSACTION_READ_UNCOMMITTED;
+      case READ_COMMITTED -> Connection.TRANSACTION_READ_COMMITTED;
+      case REPEATABLE_READ -> Connection.TRANSACTION_REPEATABLE_READ;
+      case SERIALIZABLE -> Connection.TRANSACTION_SERIALIZABLE;
+    };
+  }
+
+  @Override
+  public List<Map<String, String>> list(MetadataQuery query) throws BatonException {
+    return call(jdbc -> new JdbcLists(jdbc.getMetaData(), query).list());
+  }
+
+  @Override
+  public Map<String, String> features() throws BatonException {
+    return call(jdbc -> JdbcFeatures.of(jdbc.getMetaData()));
   }
 }

@@ -5,24 +5,33 @@ import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.Bind;
 import io.baton.core.connection.Column;
 import io.baton.core.connection.DatabaseCursor;
+import io.baton.core.connection.OutputBind;
 import io.baton.core.connection.RowSink;
 import io.baton.rudiments.Quietly;
 import io.baton.rudiments.Utf8;
 import java.io.IOException;
+import java.sql.CallableStatement;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Types;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** A {@link DatabaseCursor} over a prepared statement. */
+/**
+ * A {@link DatabaseCursor} over a prepared or callable statement. A query's rows stream. Those of
+ * any other statement are all read first, since it is not over, nor are its outputs known, until
+ * then.
+ */
 @ConsumerType
 public class JdbcCursor extends DatabaseCursor {
   private static final int FETCH_SIZE = 256;
@@ -30,20 +39,18 @@ public class JdbcCursor extends DatabaseCursor {
   private final JdbcConnection connection;
   private String sql = "";
   private boolean onlyReads;
-  private List<Bind> binds = List.of();
+  private List<Bind> inputs = List.of();
+  private List<OutputBind> outputs = List.of();
   private @Nullable PreparedStatement statement;
-  private @Nullable ResultSet rows;
-  private List<Column> columns = List.of();
+  private boolean preparedAsCall;
   private long affectedRows = UNKNOWN_COUNT;
-  private byte[][] row = new byte[0][];
 
-  /** Whether {@link #rows} stands on a row that has not been fetched. */
-  private boolean onUnreadRow;
+  /** The current result, then those that follow it. */
+  private final Deque<JdbcResult> results = new ArrayDeque<>(1);
 
-  private @Nullable SpooledRows setAside;
-
-  /** An error met while setting rows aside, which is due once they have been fetched. */
-  private @Nullable BatonException errorAfterRows;
+  private boolean driverMayHaveMore;
+  private final Map<OutputBind, Bind> outputValues = new HashMap<>();
+  private final Map<OutputBind, JdbcResult> outputResults = new HashMap<>();
 
   public JdbcCursor(JdbcConnection connection) {
     this.connection = connection;
@@ -77,7 +84,12 @@ public class JdbcCursor extends DatabaseCursor {
 
   @Override
   public void inputBinds(List<Bind> values) {
-    binds = values;
+    inputs = values;
+  }
+
+  @Override
+  public void outputBinds(List<OutputBind> wanted) {
+    outputs = wanted;
   }
 
   @Override
@@ -85,80 +97,165 @@ public class JdbcCursor extends DatabaseCursor {
     cleanUpData();
     try {
       connection.run(this::execute);
-      if (rows != null && !onlyReads) {
-        // The write is not over, nor committed, until its last row has been read.
-        setRestAside();
-        if (errorAfterRows != null) {
-          throw errorAfterRows;
-        }
-      }
+      connection.statementRan(text);
     } catch (BatonException e) {
       // Drivers differ in whether a statement survives an error.
       closeStatement();
       throw e;
     } finally {
-      binds = List.of();
+      inputs = List.of();
+      outputs = List.of();
     }
   }
 
   private void execute(Connection jdbc) throws SQLException, BatonException {
-    if (statement == null) {
-      statement = jdbc.prepareStatement(sql);
-      statement.setFetchSize(FETCH_SIZE);
-      if (connection.queryTimeoutSeconds() > 0) {
-        statement.setQueryTimeout(connection.queryTimeoutSeconds());
-      }
+    boolean asCall = !outputs.isEmpty() && !onlyReads && hasOutputParameters();
+    if (statement == null || asCall != preparedAsCall) {
+      closeStatement();
+      statement = prepare(jdbc, sql, asCall);
+      preparedAsCall = asCall;
     }
     PreparedStatement prepared = statement;
-    prepared.clearParameters();
-    for (Bind bind : binds) {
-      for (int index : parameterIndexes(bind)) {
-        bind(prepared, index, bind);
-      }
+    Map<OutputBind, Integer> registered = bindAll(prepared, asCall);
+    boolean isResultSet = prepared.execute();
+    driverMayHaveMore = true;
+    if (onlyReads) {
+      takeResult(prepared, isResultSet);
+    } else {
+      takeAllResults(prepared, isResultSet);
     }
-    if (!prepared.execute()) {
-      affectedRows = prepared.getUpdateCount();
-      return;
+    for (Map.Entry<OutputBind, Integer> output : registered.entrySet()) {
+      takeOutput((CallableStatement) prepared, output.getValue(), output.getKey());
     }
-    ResultSet result = prepared.getResultSet();
-    rows = result;
-    connection.trackRows(this, true);
-    ResultSetMetaData metadata = result.getMetaData();
-    var described = new ArrayList<Column>();
-    int count = metadata.getColumnCount();
-    onUnreadRow = result.next();
-    for (int index = 1; index <= count; index++) {
-      described.add(describe(metadata, index, onUnreadRow ? result : null));
+    if (!asCall && !outputs.isEmpty() && outputsAreFirstRow() && !results.isEmpty()) {
+      outputValues.putAll(outputsFromRow(outputs, results.getFirst().peek()));
     }
-    columns = described;
-    row = new byte[count][];
-    if (!onUnreadRow) {
-      closeRows();
-    }
+    executed(prepared);
   }
 
-  /** The parameters, counted from 1, that a bind is for. By default its name is its position. */
-  protected List<Integer> parameterIndexes(Bind bind) throws BatonException {
-    return List.of(bind.requiredPosition());
+  /** Makes the driver's statement: a {@link CallableStatement} if {@code asCall}. */
+  protected PreparedStatement prepare(Connection jdbc, String driverSql, boolean asCall)
+      throws SQLException, BatonException {
+    PreparedStatement prepared =
+        asCall ? jdbc.prepareCall(driverSql) : jdbc.prepareStatement(driverSql);
+    prepared.setFetchSize(FETCH_SIZE);
+    if (connection.queryTimeoutSeconds() > 0) {
+      prepared.setQueryTimeout(connection.queryTimeoutSeconds());
+    }
+    return prepared;
+  }
+
+  /** Whether the output binds of a statement that is not a query are its parameters. */
+  protected boolean hasOutputParameters() {
+    return true;
+  }
+
+  /** Whether output binds that are not parameters take the values of the first row. */
+  protected boolean outputsAreFirstRow() {
+    return false;
+  }
+
+  /** Called after each execution that succeeded, as the place to read generated keys. */
+  protected void executed(PreparedStatement prepared) throws SQLException, BatonException {}
+
+  private Map<OutputBind, Integer> bindAll(PreparedStatement target, boolean asCall)
+      throws SQLException, BatonException {
+    target.clearParameters();
+    int arrival = 0;
+    for (Bind bind : inputs) {
+      for (int index : parameterIndexes(bind, ++arrival)) {
+        bind(target, index, bind);
+      }
+    }
+    var registered = new TreeMap<Integer, OutputBind>();
+    for (OutputBind output : asCall ? outputs : List.<OutputBind>of()) {
+      for (int index : parameterIndexes(Bind.ofNull(output.name()), ++arrival)) {
+        registerOutput((CallableStatement) target, index, output);
+        registered.put(index, output);
+        if (output.input().isPresent()) {
+          bind(target, index, output.input().get());
+        }
+      }
+    }
+    var inOrder = new LinkedHashMap<OutputBind, Integer>();
+    registered.forEach((index, output) -> inOrder.put(output, index));
+    return inOrder;
+  }
+
+  /**
+   * The parameters, counted from 1, that a bind is for. By default its name is its position; binds
+   * that all have other names go to the parameters in the order of their {@code arrival}.
+   */
+  protected List<Integer> parameterIndexes(Bind bind, int arrival) throws BatonException {
+    boolean allNamed =
+        bind.position() == 0 && inputs.stream().allMatch(other -> other.position() == 0);
+    return List.of(allNamed ? arrival : bind.requiredPosition());
   }
 
   protected void bind(PreparedStatement target, int index, Bind bind)
       throws SQLException, BatonException {
-    switch (bind.type()) {
-      case NULL -> target.setNull(index, Types.NULL);
-      case INTEGER -> target.setLong(index, bind.longValue());
-      case DOUBLE -> target.setDouble(index, bind.doubleValue());
-      case BLOB -> target.setBytes(index, bind.bytes());
-      default -> {
-        String text = bind.text();
-        // Applications do bind binary data as strings, and a Java string would mangle it.
-        if (Utf8.isValid(text)) {
-          target.setString(index, text);
-        } else {
-          target.setBytes(index, bind.bytes());
-        }
+    JdbcValues.bind(target, index, bind);
+  }
+
+  protected void registerOutput(CallableStatement call, int index, OutputBind output)
+      throws SQLException, BatonException {
+    call.registerOutParameter(index, JdbcValues.jdbcType(output));
+  }
+
+  /** Reads an output parameter that is not a cursor. */
+  protected Bind readOutput(CallableStatement call, int index, OutputBind output)
+      throws SQLException, BatonException {
+    return JdbcValues.readOutput(call, index, output);
+  }
+
+  private void takeOutput(CallableStatement call, int index, OutputBind output)
+      throws SQLException, BatonException {
+    if (output.type() != OutputBind.Type.CURSOR) {
+      outputValues.put(output, readOutput(call, index, output));
+    } else if (call.getObject(index) instanceof ResultSet rows) {
+      var result = new JdbcResult(connection, this, rows);
+      outputResults.put(output, result);
+      result.setAllAside();
+    }
+  }
+
+  private void takeAllResults(PreparedStatement prepared, boolean isResultSet)
+      throws SQLException, BatonException {
+    long returned = 0;
+    for (boolean more = takeResult(prepared, isResultSet); more; more = takeNextResult(prepared)) {
+      returned += results.getLast().setAllAside();
+    }
+    if (affectedRows == UNKNOWN_COUNT) {
+      affectedRows = returned;
+    }
+  }
+
+  private boolean takeNextResult(PreparedStatement prepared) throws SQLException, BatonException {
+    return hasSeveralResults() && takeResult(prepared, prepared.getMoreResults());
+  }
+
+  /** Passes over update counts, adding them up, until a result set or the end. */
+  private boolean takeResult(PreparedStatement prepared, boolean startsAtResultSet)
+      throws SQLException, BatonException {
+    for (boolean isResultSet = startsAtResultSet;
+        !isResultSet;
+        isResultSet = prepared.getMoreResults()) {
+      int count = prepared.getUpdateCount();
+      if (count >= 0) {
+        affectedRows = Math.max(affectedRows, 0) + count;
+      }
+      if (count < 0 || !hasSeveralResults()) {
+        driverMayHaveMore = false;
+        return false;
       }
     }
+    results.add(new JdbcResult(connection, this, prepared.getResultSet()));
+    return true;
+  }
+
+  /** Whether the driver can be asked for further results of one statement. */
+  protected boolean hasSeveralResults() {
+    return true;
   }
 
   /**
@@ -168,33 +265,13 @@ public class JdbcCursor extends DatabaseCursor {
    */
   protected Column describe(ResultSetMetaData metadata, int index, @Nullable ResultSet firstRow)
       throws SQLException, BatonException {
-    int precision = metadata.getPrecision(index);
-    return Column.of(
-            metadata.getColumnLabel(index),
-            metadata.getColumnTypeName(index).toUpperCase(Locale.ROOT))
-        .withSize(precision, precision, metadata.getScale(index))
-        .withFlag(
-            Column.Flag.NULLABLE, metadata.isNullable(index) != ResultSetMetaData.columnNoNulls)
-        .withFlag(Column.Flag.AUTO_INCREMENT, metadata.isAutoIncrement(index))
-        .withFlag(Column.Flag.BINARY, isBinary(metadata.getColumnType(index)))
-        .withTable(Objects.requireNonNullElse(metadata.getTableName(index), ""));
+    return JdbcValues.describe(metadata, index);
   }
 
-  private static boolean isBinary(int jdbcType) {
-    return switch (jdbcType) {
-      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> true;
-      default -> false;
-    };
-  }
-
-  /** A field of the current row as clients get it: text in UTF-8, raw bytes, or null. */
-  protected byte @Nullable [] readField(ResultSet result, int index, Column column)
-      throws SQLException {
-    if (column.is(Column.Flag.BINARY)) {
-      return result.getBytes(index);
-    }
-    String text = result.getString(index);
-    return text == null ? null : Utf8.encode(text);
+  /** Reads a field of the current row as clients get it: text, or raw bytes in a binary column. */
+  protected void readField(ResultSet row, int index, Column column, FieldValue into)
+      throws SQLException, IOException {
+    JdbcValues.read(row, index, row.getMetaData().getColumnType(index), into);
   }
 
   @Override
@@ -203,106 +280,72 @@ public class JdbcCursor extends DatabaseCursor {
   }
 
   @Override
+  public Optional<Bind> outputValue(OutputBind output) {
+    return Optional.ofNullable(outputValues.get(output));
+  }
+
+  @Override
+  public Optional<DatabaseCursor> outputCursor(OutputBind output) throws BatonException {
+    JdbcResult result = outputResults.remove(output);
+    if (result == null) {
+      return Optional.empty();
+    }
+    var opened = (JdbcCursor) connection.initCursor();
+    opened.results.add(result);
+    return Optional.of(opened);
+  }
+
+  @Override
   public List<Column> returnColumnInfo() {
-    return columns;
+    return results.isEmpty() ? List.of() : results.getFirst().columns;
   }
 
   @Override
   public boolean fetchRow() throws BatonException {
-    if (setAside == null) {
-      return fetchFromDriver();
-    }
-    try {
-      if (setAside.next(row)) {
-        return true;
-      }
-    } catch (IOException e) {
-      throw spoolFailure(e);
-    }
-    if (errorAfterRows != null) {
-      throw errorAfterRows;
-    }
-    return false;
-  }
-
-  private boolean fetchFromDriver() throws BatonException {
-    ResultSet result = rows;
-    try {
-      if (result == null || !(onUnreadRow || result.next())) {
-        closeRows();
-        return false;
-      }
-      onUnreadRow = false;
-      for (int i = 0; i < row.length; i++) {
-        row[i] = readField(result, i + 1, columns.get(i));
-      }
-      return true;
-    } catch (SQLException e) {
-      closeRows();
-      throw connection.translate(e);
-    }
+    return !results.isEmpty() && results.getFirst().fetchRow();
   }
 
   @Override
   public void returnRow(RowSink sink) throws IOException {
-    for (byte[] field : row) {
-      if (field == null) {
-        sink.nullField();
-      } else {
-        sink.field(field, 0, field.length);
-      }
-    }
-  }
-
-  final void setRestAside() throws BatonException {
-    var spool = new SpooledRows();
-    setAside = spool;
-    try {
-      long count = 0;
-      while (fetchFromDriver()) {
-        spool.add(row);
-        count++;
-      }
-      affectedRows = onlyReads ? affectedRows : count;
-    } catch (IOException e) {
-      closeRows();
-      errorAfterRows = spoolFailure(e);
-    } catch (BatonException e) {
-      errorAfterRows = e;
-      if (e.isFatal()) {
-        throw e;
-      }
-    }
-  }
-
-  private void closeRows() {
-    if (rows != null) {
-      Quietly.close(rows);
-      rows = null;
-      connection.trackRows(this, false);
-    }
+    results.getFirst().returnRow(sink);
   }
 
   @Override
-  public void cleanUpData() {
-    closeRows();
-    if (setAside != null) {
-      setAside.close();
-      setAside = null;
+  public boolean nextResultSet() throws BatonException {
+    if (!results.isEmpty()) {
+      results.removeFirst().close();
     }
-    errorAfterRows = null;
-    columns = List.of();
+    PreparedStatement prepared = statement;
+    if (results.isEmpty() && driverMayHaveMore && prepared != null) {
+      driverMayHaveMore = connection.call(jdbc -> takeNextResult(prepared));
+    }
+    return !results.isEmpty();
+  }
+
+  @Override
+  public void cleanUpData() throws BatonException {
+    results.forEach(JdbcResult::close);
+    results.clear();
+    outputResults.values().forEach(JdbcResult::close);
+    outputResults.clear();
+    outputValues.clear();
+    driverMayHaveMore = false;
     affectedRows = UNKNOWN_COUNT;
   }
 
-  private void closeStatement() {
+  /** Whether the current result has rows that the driver has not handed over. */
+  protected final boolean isStreaming() {
+    return !results.isEmpty() && results.getFirst().isWithDriver();
+  }
+
+  private void closeStatement() throws BatonException {
     cleanUpData();
     Quietly.close(statement);
     statement = null;
   }
 
   @Override
-  public void close() {
+  public void close() throws BatonException {
     closeStatement();
   }
 }

@@ -1,43 +1,58 @@
 package io.baton.jdbc;
 
+import io.baton.core.connection.RowSink;
 import io.baton.rudiments.Spool;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.List;
 
-/** The rest of a result, set aside in bounded memory and on disk. */
-final class SpooledRows {
+/**
+ * Rows that have been set aside, in bounded memory and on disk. Each field is a length, then bytes.
+ */
+final class SpooledRows implements RowSink {
   private static final int MEMORY_BYTES = 256 * 1024;
-  private static final int NULL_LENGTH = -1;
+  private static final long NULL_LENGTH = -1;
 
   private final Spool spool = new Spool(MEMORY_BYTES);
 
-  void add(byte[][] row) throws IOException {
-    int size = 0;
-    for (byte[] field : row) {
-      size += Integer.BYTES + (field == null ? 0 : field.length);
-    }
-    ByteBuffer record = ByteBuffer.allocate(size);
-    for (byte[] field : row) {
-      if (field == null) {
-        record.putInt(NULL_LENGTH);
-      } else {
-        record.putInt(field.length).put(field);
-      }
-    }
-    spool.add(record.flip());
+  @Override
+  public void field(byte[] bytes, int offset, int length) throws IOException {
+    field(new ByteArrayInputStream(bytes, offset, length), length);
+  }
+
+  @Override
+  public void field(InputStream bytes, long length) throws IOException {
+    addLength(length);
+    spool.addBytes(bytes, length);
+  }
+
+  @Override
+  public void nullField() throws IOException {
+    addLength(NULL_LENGTH);
+  }
+
+  private void addLength(long length) throws IOException {
+    spool.add(ByteBuffer.allocate(Long.BYTES).putLong(0, length));
   }
 
   /** Fills in the next row; false if there is none. */
-  boolean next(byte[][] row) throws IOException {
-    ByteBuffer record = spool.next();
-    for (int i = 0; record != null && i < row.length; i++) {
-      int length = record.getInt();
-      row[i] = length == NULL_LENGTH ? null : new byte[length];
-      if (length > 0) {
-        record.get(row[i]);
+  boolean next(List<FieldValue> row) throws IOException {
+    for (FieldValue field : row) {
+      ByteBuffer header = spool.next();
+      if (header == null) {
+        return false;
+      }
+      long length = header.getLong();
+      if (length > MEMORY_BYTES) {
+        field.setBytes(spool.nextBytes(length));
+      } else {
+        field.setBytes(
+            length == NULL_LENGTH ? null : spool.nextBytes(length).readNBytes((int) length));
       }
     }
-    return record != null;
+    return !row.isEmpty();
   }
 
   void close() {

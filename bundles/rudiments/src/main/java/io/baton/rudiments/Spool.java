@@ -6,6 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Spool implements AutoCloseable {
   private static final int INITIAL_BYTES = 512;
+  private static final int CHUNK_BYTES = 32 * 1024;
 
   private final int memoryLimit;
   private ByteBuffer memory = ByteBuffer.allocate(INITIAL_BYTES);
@@ -51,6 +53,40 @@ public final class Spool implements AutoCloseable {
       out.write(record.array(), offset, length);
     }
     unread++;
+  }
+
+  /** Copies in this many bytes of a stream, as records that {@link #nextBytes} joins up again. */
+  public void addBytes(InputStream bytes, long length) throws IOException {
+    byte[] chunk = new byte[(int) Math.min(length, CHUNK_BYTES)];
+    for (long left = length; left > 0; left -= chunk.length) {
+      int size = (int) Math.min(left, chunk.length);
+      if (bytes.readNBytes(chunk, 0, size) < size) {
+        throw new EOFException("A value ended before its announced length.");
+      }
+      add(ByteBuffer.wrap(chunk, 0, size));
+    }
+  }
+
+  /** The next records, which hold this many bytes in all, as one stream. Read it to its end. */
+  public InputStream nextBytes(long length) {
+    return new BulkInputStream() {
+      private long left = length;
+      private ByteBuffer record = ByteBuffer.allocate(0);
+
+      @Override
+      protected int readSome(byte[] bytes, int offset, int wanted) throws IOException {
+        if (left == 0) {
+          return -1;
+        }
+        while (!record.hasRemaining()) {
+          record = requireNonNull(next());
+        }
+        int count = Math.min(wanted, record.remaining());
+        record.get(bytes, offset, count);
+        left -= count;
+        return count;
+      }
+    };
   }
 
   /** The oldest unread record, valid until the next {@link #close}; null if there is none. */

@@ -4,10 +4,11 @@ import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
 import io.baton.rudiments.SqlSyntax;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -77,6 +78,32 @@ public abstract class DatabaseConnection {
     logIn();
   }
 
+  /**
+   * Becomes another database user until the next such call; {@link #resetSession} keeps the user.
+   * No cursor or transaction is open. If the login is refused, the connection stays the user that
+   * it was.
+   */
+  public void changeUser(String user, String password) throws BatonException {
+    ConnectString before = connectString;
+    try {
+      logInAgain(before.with("user", user).with("password", password));
+    } catch (BatonException refused) {
+      try {
+        logInAgain(before);
+      } catch (BatonException lost) {
+        throw lost.asFatal();
+      }
+      throw new BatonException(
+          refused.number(), refused.getMessage(), refused.sqlState().orElse(null), refused);
+    }
+  }
+
+  private void logInAgain(ConnectString settings) throws BatonException {
+    logOut();
+    handleConnectString(settings);
+    logIn();
+  }
+
   /** Opens a transaction. */
   public void autoCommitOff() throws BatonException {
     execute("begin");
@@ -123,6 +150,14 @@ public abstract class DatabaseConnection {
    */
   public String bindFormat() {
     return "?";
+  }
+
+  /**
+   * The format that this connector's cursors take. If it is not {@link #bindFormat}, the server
+   * rewrites the markers that have a value, and names the binds by position.
+   */
+  public String cursorBindFormat() {
+    return bindFormat();
   }
 
   /** A bound value as an SQL literal that no content can break out of. */
@@ -208,23 +243,47 @@ public abstract class DatabaseConnection {
     throw unsupported("isolation levels");
   }
 
+  /** Lists database objects, in the form that {@link MetadataQuery} describes. */
+  public List<Map<String, String>> list(MetadataQuery query) throws BatonException {
+    throw unsupported("listing " + query.kind().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+  }
+
+  /**
+   * What the database can do, by the names of SQL Relay's {@code getDatabaseFeature}, such as
+   * {@code identifier_quote_string}. Those left out are reported as empty.
+   */
+  public Map<String, String> features() throws BatonException {
+    return Map.of();
+  }
+
   /** Runs a statement on a cursor of its own and discards any rows. */
   public final void execute(String sql) throws BatonException {
-    queryValue(sql);
+    query(sql, 0);
   }
 
   /** Runs a query on a cursor of its own and returns its first field; empty if none or NULL. */
   protected final String queryValue(String sql) throws BatonException {
+    return query(sql, 1).stream().map(TextRow::first).findFirst().orElse("");
+  }
+
+  /** Runs a query and returns its rows by upper-case column name, leaving out NULLs. */
+  protected final List<Map<String, String>> queryRows(String sql) throws BatonException {
+    return query(sql, Integer.MAX_VALUE).stream().map(TextRow::byName).toList();
+  }
+
+  private List<TextRow> query(String sql, int maxRows) throws BatonException {
     try (DatabaseCursor cursor = initCursor()) {
       cursor.prepareQuery(sql);
       cursor.executeQuery(sql);
-      var row = new TextRow();
-      if (cursor.fetchRow()) {
+      var rows = new ArrayList<TextRow>();
+      while (rows.size() < maxRows && cursor.fetchRow()) {
+        var row = new TextRow(cursor.returnColumnInfo());
         cursor.returnRow(row);
+        rows.add(row);
       }
-      return row.fields().isEmpty() ? "" : Objects.requireNonNullElse(row.fields().get(0), "");
+      return rows;
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw DatabaseCursor.spoolFailure(e);
     }
   }
 

@@ -4,7 +4,12 @@ import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
 import io.baton.rudiments.Spool;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -12,8 +17,9 @@ import org.osgi.annotation.versioning.ConsumerType;
  * their calls interleaved. The threading and error rules of {@link DatabaseConnection} apply.
  *
  * <p>The order is {@link #prepareQuery}, then for each execution {@link #inputBinds}, {@link
- * #executeQuery}, {@link #returnColumnInfo}, {@link #fetchRow} and {@link #returnRow} for each row,
- * and {@link #cleanUpData}. A cursor may then be prepared again, also after an error.
+ * #outputBinds}, {@link #executeQuery}, {@link #returnColumnInfo}, {@link #fetchRow} and {@link
+ * #returnRow} for each row, and {@link #cleanUpData}. A cursor may then be prepared again, also
+ * after an error.
  */
 @ConsumerType
 public abstract class DatabaseCursor implements AutoCloseable {
@@ -36,6 +42,9 @@ public abstract class DatabaseCursor implements AutoCloseable {
   /** Takes all the values for the next execution, in any order. The cursor may keep the list. */
   public void inputBinds(List<Bind> binds) throws BatonException {}
 
+  /** Takes the output and input-output binds for the next execution. By default none is filled. */
+  public void outputBinds(List<OutputBind> outputs) throws BatonException {}
+
   /**
    * Runs the statement, which is the one last prepared. Rows should be left with the database until
    * they are fetched. A statement that writes must be complete when this returns.
@@ -50,6 +59,50 @@ public abstract class DatabaseCursor implements AutoCloseable {
   /** How many rows the statement changed, or {@link #UNKNOWN_COUNT}. */
   public long affectedRows() {
     return UNKNOWN_COUNT;
+  }
+
+  /**
+   * The value of an output bind after the execution, or empty if the database did not fill it. It
+   * may be of any type; text will do, as the protocol converts it to what the client asked for.
+   */
+  public Optional<Bind> outputValue(OutputBind output) throws BatonException {
+    return Optional.empty();
+  }
+
+  /**
+   * The result set behind a cursor bind after the execution, on a new cursor that is ready for
+   * {@link #returnColumnInfo}. It outlives this one, and the caller closes it.
+   */
+  public Optional<DatabaseCursor> outputCursor(OutputBind output) throws BatonException {
+    return Optional.empty();
+  }
+
+  /**
+   * For databases that return outputs as a row: pairs each output with the value named like it or,
+   * if there is none, with the next value in order of position.
+   */
+  protected static Map<OutputBind, Bind> outputsFromRow(List<OutputBind> outputs, List<Bind> row) {
+    var filled = new HashMap<OutputBind, Bind>();
+    var left = new ArrayList<>(row);
+    var unnamed = new ArrayList<OutputBind>();
+    for (OutputBind output : outputs) {
+      Optional<Bind> named =
+          left.stream()
+              .filter(
+                  value -> output.position() == 0 && value.name().equalsIgnoreCase(output.name()))
+              .findFirst();
+      if (named.isPresent()) {
+        filled.put(output, named.get());
+        left.remove(named.get());
+      } else {
+        unnamed.add(output);
+      }
+    }
+    unnamed.sort(Comparator.comparingInt(OutputBind::position));
+    for (int i = 0; i < Math.min(unnamed.size(), left.size()); i++) {
+      filled.put(unnamed.get(i), left.get(i));
+    }
+    return filled;
   }
 
   /**
@@ -71,6 +124,11 @@ public abstract class DatabaseCursor implements AutoCloseable {
    * cannot be taken back.
    */
   public abstract void returnRow(RowSink sink) throws IOException;
+
+  /** Discards the current result set and moves to the statement's next; false if it has none. */
+  public boolean nextResultSet() throws BatonException {
+    return false;
+  }
 
   /** Discards the result, if there is one. The statement's effects stay. */
   public void cleanUpData() throws BatonException {}

@@ -3,6 +3,8 @@ package io.baton.core.protocol;
 import io.baton.core.BatonException;
 import io.baton.core.connection.DatabaseConnection;
 import io.baton.core.connection.IsolationLevel;
+import io.baton.core.connection.MetadataQuery;
+import java.util.List;
 import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -40,6 +42,11 @@ public interface Database {
   void selectSchema(String name) throws BatonException;
 
   long lastInsertId() throws BatonException;
+
+  List<Map<String, String>> list(MetadataQuery query) throws BatonException;
+
+  /** With the instance's limits applied. */
+  Map<String, String> features() throws BatonException;
 
   Map<IsolationLevel, String> isolationLevelNames() throws BatonException;
 

@@ -3,8 +3,11 @@ package io.baton.core.protocol;
 import io.baton.core.BatonException;
 import io.baton.core.connection.Bind;
 import io.baton.core.connection.Column;
+import io.baton.core.connection.OutputBind;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -16,7 +19,19 @@ public interface SessionCursor extends AutoCloseable {
   void prepare(String sql);
 
   /** Discards the previous result and runs the statement. */
-  void execute(List<Bind> binds) throws BatonException;
+  void execute(List<Bind> binds, List<OutputBind> outputs) throws BatonException;
+
+  /** The value of the latest execution's output at this index; empty if it was not filled. */
+  Optional<Bind> outputValue(int index) throws BatonException;
+
+  /** Makes the result behind the cursor bind at this index the result of another cursor. */
+  void moveOutputCursor(int index, SessionCursor target) throws BatonException;
+
+  /** Discards the current result set and moves to the statement's next; false if it has none. */
+  boolean nextResultSet() throws BatonException;
+
+  /** Discards the previous result and serves these rows instead. A null field is NULL. */
+  void serve(List<Column> columns, List<List<@Nullable String>> rows) throws BatonException;
 
   /** Whether the server itself carried out the latest execution, as it does a {@code commit}. */
   boolean wasHandledByServer();

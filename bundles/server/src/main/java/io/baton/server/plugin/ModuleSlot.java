@@ -39,6 +39,7 @@ public final class ModuleSlot<M> {
   private volatile @Nullable Deployed<M> current;
   private volatile String problem = "";
   private volatile boolean badSettings;
+  private volatile boolean lacksSomething;
   private volatile Runnable onChange = () -> {};
   private volatile CountDownLatch returned = new CountDownLatch(0);
   private volatile long awaitReturnUntil;
@@ -109,12 +110,17 @@ public final class ModuleSlot<M> {
     return version;
   }
 
-  /** For clients, who are told which module it is but not the server's file names. */
+  /** For clients. Only those that have logged in reach a connector, so only they are told more. */
   public BatonException unavailable() {
+    boolean explained = lacksSomething && kind == ModuleKind.CONNECTION;
     return new BatonException(
         ErrorNumbers.MODULE_UNAVAILABLE,
-        "The %s module '%s' of instance '%s' is not running. 'baton shell -command plugins' says why."
-            .formatted(kind.tag(), name, instanceId));
+        "The %s module '%s' of instance '%s' is not running. %s"
+            .formatted(
+                kind.tag(),
+                name,
+                instanceId,
+                explained ? problem : "'baton shell -command plugins' says why."));
   }
 
   private void awaitReturn() {
@@ -150,6 +156,7 @@ public final class ModuleSlot<M> {
       LOG.warn("Instance '{}' has lost its {} module '{}'.", instanceId, kind.tag(), name);
     }
     badSettings = false;
+    lacksSomething = false;
     problem =
         "waiting for the %s module '%s' (deployed: %s). Put its jar in the plugin folder, or correct the name."
             .formatted(kind.tag(), name, registry.names(kind));
@@ -166,6 +173,14 @@ public final class ModuleSlot<M> {
     } catch (BatonException e) {
       plugin.uses.release();
       badSettings = e.number() == ErrorNumbers.BAD_SETTING;
+      lacksSomething = e.number() == ErrorNumbers.MODULE_UNAVAILABLE && !e.isFatal();
+      if (lacksSomething) {
+        // The plugin is sound but waits for something, such as a driver that has been removed.
+        problem = e.getMessage();
+        LOG.warn("Instance '{}' is waiting: {}", instanceId, problem);
+        swap(null);
+        return;
+      }
       problem = e.getMessage() + (current == null ? "" : " The earlier version is still running.");
       LOG.error("Instance '{}' cannot use the {} '{}': {}", instanceId, kind.tag(), name, problem);
     }

@@ -2,17 +2,20 @@ package io.baton.server.session;
 
 import io.baton.core.BatonException;
 import io.baton.core.connection.Bind;
+import io.baton.core.connection.OutputBind;
 import io.baton.rudiments.SqlScanner;
 import io.baton.rudiments.SqlSyntax;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Rewrites one statement's bind markers: into the database's own style, or into literals. */
 final class BindRewriter {
   /** A statement and the values that go with it. */
-  record Rewritten(String sql, List<Bind> binds) {}
+  record Rewritten(String sql, List<Bind> binds, List<OutputBind> outputs) {}
 
   /** Writes a value as SQL. */
   interface Literals {
@@ -44,42 +47,63 @@ final class BindRewriter {
     }
   }
 
-  /** Numbers the markers in order of appearance, in the style of a bind format. */
-  Rewritten translate(List<Bind> binds, String bindFormat) throws BatonException {
-    var positional = new ArrayList<Bind>();
-    String text =
-        rewrite(
-            binds,
-            bind -> {
-              String position = Integer.toString(positional.size() + 1);
-              positional.add(bind.named(position));
-              return bindFormat.length() == 1 ? bindFormat : bindFormat.charAt(0) + position;
-            });
-    return new Rewritten(text, positional);
-  }
-
-  Rewritten splice(List<Bind> binds, Literals literals) throws BatonException {
-    return new Rewritten(rewrite(binds, literals), List.of());
-  }
-
-  /** A marker without a value stays: it may be an operator or a variable of the database's own. */
-  private String rewrite(List<Bind> binds, Literals replacements) throws BatonException {
+  /**
+   * Numbers the markers in order of appearance, in the style of a bind format. A marker without a
+   * value stays: it may be an operator or a variable of the database's own. Outputs keep their
+   * order, and one that no marker names keeps its name.
+   *
+   * @param literals if given, inputs are written into the text instead
+   */
+  Rewritten rewrite(
+      List<Bind> binds, List<OutputBind> outputs, String bindFormat, @Nullable Literals literals)
+      throws BatonException {
     var byName = new HashMap<String, Bind>();
-    binds.forEach(bind -> byName.put(bind.name(), bind));
+    var unplacedOutputs = new HashMap<String, Integer>();
+    for (int i = 0; i < outputs.size(); i++) {
+      OutputBind output = outputs.get(i);
+      byName.put(output.name(), output.input().orElse(Bind.ofNull(output.name())));
+      unplacedOutputs.put(output.name(), i);
+    }
+    for (Bind bind : binds) {
+      byName.put(bind.name(), bind);
+      unplacedOutputs.remove(bind.name());
+    }
+    var positional = new ArrayList<Bind>();
+    var placedOutputs = new ArrayList<>(outputs);
     var text = new StringBuilder(sql.length() + 16);
     int copied = 0;
+    int count = 0;
     for (Marker marker : markers) {
-      Bind bind = marker.name.isEmpty() ? null : byName.get(marker.name);
-      if (bind == null && (marker.name.isEmpty() || !Character.isDigit(marker.name.charAt(0)))) {
-        bind = byName.get(Integer.toString(marker.ordinal));
+      Bind bind = valueOf(marker, byName);
+      if (bind == null) {
+        continue;
       }
-      if (bind != null) {
-        text.append(sql, copied, marker.start);
-        append(text, replacements.of(bind), marker);
-        copied = marker.end;
+      text.append(sql, copied, marker.start);
+      copied = marker.end;
+      Integer output = unplacedOutputs.remove(bind.name());
+      if (output == null && literals != null) {
+        append(text, literals.of(bind), marker);
+        continue;
+      }
+      String position = Integer.toString(++count);
+      append(text, bindFormat.length() == 1 ? bindFormat : bindFormat.charAt(0) + position, marker);
+      if (output == null) {
+        positional.add(bind.named(position));
+      } else {
+        placedOutputs.set(output, outputs.get(output).named(position));
       }
     }
-    return text.append(sql, copied, sql.length()).toString();
+    // With no marker at all, as in "exec procedure", the binds are for the connector to place.
+    return copied == 0
+        ? new Rewritten(sql, binds, outputs)
+        : new Rewritten(
+            text.append(sql, copied, sql.length()).toString(), positional, placedOutputs);
+  }
+
+  private static @Nullable Bind valueOf(Marker marker, Map<String, Bind> byName) {
+    Bind named = marker.name.isEmpty() ? null : byName.get(marker.name);
+    boolean numbered = !marker.name.isEmpty() && Character.isDigit(marker.name.charAt(0));
+    return named != null || numbered ? named : byName.get(Integer.toString(marker.ordinal));
   }
 
   /**

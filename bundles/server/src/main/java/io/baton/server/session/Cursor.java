@@ -7,6 +7,7 @@ import io.baton.core.connection.Bind;
 import io.baton.core.connection.Column;
 import io.baton.core.connection.DatabaseConnection;
 import io.baton.core.connection.DatabaseCursor;
+import io.baton.core.connection.OutputBind;
 import io.baton.core.connection.StatementKind;
 import io.baton.core.event.EventType;
 import io.baton.core.protocol.ResultSink;
@@ -16,6 +17,7 @@ import io.baton.server.pool.PooledConnection;
 import io.baton.server.support.Ticks;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +35,9 @@ final class Cursor implements SessionCursor {
   /** The text that the connector has prepared, which differs from the client's once rewritten. */
   private @Nullable String prepared;
 
-  private List<Column> columns = List.of();
-  private long totalRows = DatabaseCursor.UNKNOWN_COUNT;
-  private long affectedRows = DatabaseCursor.UNKNOWN_COUNT;
-  private long position;
+  private List<OutputBind> outputs = List.of();
+  private @Nullable OpenResult result;
   private boolean handledByServer;
-  private boolean rowsLeft;
-  private boolean insideRow;
-
-  /** Why the rest of the result cannot be fetched. */
-  private @Nullable BatonException cutOff;
 
   Cursor(Session session, SessionServices services, Lease lease, TransactionControl transactions) {
     this.session = session;
@@ -59,13 +54,13 @@ final class Cursor implements SessionCursor {
   }
 
   @Override
-  public void execute(List<Bind> binds) throws BatonException {
+  public void execute(List<Bind> binds, List<OutputBind> wanted) throws BatonException {
     long start = Ticks.now();
     session.countQuery();
     String outcome = "";
     try {
       discardResult();
-      run(binds);
+      run(binds, wanted);
     } catch (BatonException e) {
       outcome = e.getMessage();
       report(e);
@@ -77,11 +72,11 @@ final class Cursor implements SessionCursor {
     }
   }
 
-  private void run(List<Bind> binds) throws BatonException {
+  private void run(List<Bind> binds, List<OutputBind> wanted) throws BatonException {
     Statement analysed = analyse();
     Set<SqlSyntax> syntax = analysed.dialect.syntax();
     services.gatekeeper().checkAsSent(sql, syntax, session.identity());
-    BindRewriter.Rewritten rewritten = analysed.withBinds(binds, lease);
+    BindRewriter.Rewritten rewritten = analysed.withBinds(binds, wanted, lease);
     services.gatekeeper().checkFinal(rewritten.sql(), syntax, session.identity());
     handledByServer = transactions.intercept(analysed.kind);
     if (handledByServer) {
@@ -89,7 +84,8 @@ final class Cursor implements SessionCursor {
     }
     transactions.beforeStatement(analysed.kind);
     try {
-      lease.run(connection -> executeInDatabase(connection, rewritten));
+      result = lease.call(connection -> executeInDatabase(connection, rewritten));
+      outputs = rewritten.outputs();
       if (analysed.kind == StatementKind.BEGIN_WITH_OPTIONS) {
         transactions.begunBySql();
       }
@@ -104,7 +100,7 @@ final class Cursor implements SessionCursor {
     if (!lease.isHeld()) {
       // The transaction is lost; all that matters is whether this statement ends it.
       return new Statement(
-          sql, StatementKind.of(sql, Set.of()), new Dialect(Set.of(), "?", true), binds);
+          sql, StatementKind.of(sql, Set.of()), new Dialect(Set.of(), "?", "?", true), binds);
     }
     if (statement == null) {
       statement =
@@ -114,6 +110,7 @@ final class Cursor implements SessionCursor {
                     new Dialect(
                         connection.syntax(),
                         connection.bindFormat(),
+                        connection.cursorBindFormat(),
                         open(connection).supportsBinds());
                 return new Statement(sql, connection.classify(sql), dialect, binds);
               });
@@ -128,7 +125,7 @@ final class Cursor implements SessionCursor {
     return cursor;
   }
 
-  private void executeInDatabase(DatabaseConnection connection, BindRewriter.Rewritten query)
+  private OpenResult executeInDatabase(DatabaseConnection connection, BindRewriter.Rewritten query)
       throws BatonException {
     DatabaseCursor target = open(connection);
     if (!query.sql().equals(prepared)) {
@@ -137,18 +134,13 @@ final class Cursor implements SessionCursor {
       prepared = query.sql();
     }
     target.inputBinds(query.binds());
+    target.outputBinds(query.outputs());
     target.executeQuery(query.sql());
-    columns = target.returnColumnInfo();
-    totalRows = target.totalRows();
-    affectedRows = target.affectedRows();
-    rowsLeft = !columns.isEmpty();
-    if (!rowsLeft) {
-      target.cleanUpData();
-    }
+    return new OpenResult(target);
   }
 
   private void checkColumnCount() throws BatonException {
-    int count = columns.size();
+    int count = columns().size();
     long limit = lease.connectString().number("maxcolumncount", -1);
     if (limit >= 0 && count > limit) {
       discardResult();
@@ -159,21 +151,62 @@ final class Cursor implements SessionCursor {
   }
 
   private void discardResult() throws BatonException {
-    columns = List.of();
-    totalRows = DatabaseCursor.UNKNOWN_COUNT;
-    affectedRows = DatabaseCursor.UNKNOWN_COUNT;
-    position = 0;
+    DatabaseCursor open = result == null ? null : cursor;
+    result = null;
+    outputs = List.of();
     handledByServer = false;
-    cutOff = null;
-    endRows();
+    if (open != null) {
+      lease.run(connection -> open.cleanUpData());
+      transactions.observeDatabase();
+    }
   }
 
-  private void endRows() throws BatonException {
+  @Override
+  public Optional<Bind> outputValue(int index) throws BatonException {
     DatabaseCursor open = cursor;
-    if (rowsLeft && open != null) {
-      rowsLeft = false;
-      lease.run(connection -> open.cleanUpData());
+    return open == null || index >= outputs.size()
+        ? Optional.empty()
+        : lease.call(connection -> open.outputValue(outputs.get(index)));
+  }
+
+  @Override
+  public void moveOutputCursor(int index, SessionCursor target) throws BatonException {
+    DatabaseCursor open = cursor;
+    var receiver = (Cursor) target;
+    if (open != null && index < outputs.size()) {
+      receiver.detach(null);
+      lease.run(
+          connection -> {
+            receiver.cursor = open.outputCursor(outputs.get(index)).orElse(null);
+            receiver.result = receiver.cursor == null ? null : new OpenResult(receiver.cursor);
+          });
     }
+  }
+
+  @Override
+  public boolean nextResultSet() throws BatonException {
+    OpenResult finished = result;
+    if (finished == null || cursor == null) {
+      return false;
+    }
+    result = null;
+    try {
+      DatabaseCursor source = finished.source;
+      if (lease.call(connection -> source.nextResultSet())) {
+        result = lease.call(connection -> new OpenResult(source));
+      } else {
+        lease.run(connection -> source.cleanUpData());
+      }
+    } finally {
+      transactions.observeDatabase();
+    }
+    return result != null;
+  }
+
+  @Override
+  public void serve(List<Column> columns, List<List<@Nullable String>> rows) throws BatonException {
+    discardResult();
+    result = new OpenResult(new TableCursor(columns, rows));
   }
 
   @Override
@@ -191,45 +224,13 @@ final class Cursor implements SessionCursor {
   }
 
   private long advance(long maxRows, @Nullable ResultSink sink) throws BatonException, IOException {
-    DatabaseCursor open = cursor;
-    if (cutOff != null) {
-      throw cutOff;
-    } else if (!rowsLeft || open == null || maxRows == 0) {
-      return 0;
-    }
     try {
-      long rows = lease.call(connection -> transfer(open, maxRows, sink));
-      if (rows < maxRows) {
-        endRows();
-      }
-      return rows;
+      return result == null ? 0 : result.advance(lease, maxRows, sink);
     } catch (BatonException e) {
       report(e);
-      if (insideRow) {
-        throw new IOException("The connector failed in the middle of a row.", e);
-      }
-      cutOff = e;
-      endRows();
       transactions.observeDatabase();
       throw e;
     }
-  }
-
-  private long transfer(DatabaseCursor open, long maxRows, @Nullable ResultSink sink)
-      throws BatonException, IOException {
-    long rows = 0;
-    while (rows < maxRows && (sink == null ? open.skipRow() : open.fetchRow())) {
-      if (sink != null) {
-        insideRow = true;
-        sink.startRow();
-        open.returnRow(sink);
-        sink.endRow();
-        insideRow = false;
-      }
-      rows++;
-      position++;
-    }
-    return rows;
   }
 
   private void report(BatonException error) {
@@ -244,47 +245,46 @@ final class Cursor implements SessionCursor {
 
   @Override
   public List<Column> columns() {
-    return columns;
+    return result == null ? List.of() : result.columns;
   }
 
   @Override
   public long totalRows() {
-    return totalRows;
+    return result == null ? DatabaseCursor.UNKNOWN_COUNT : result.totalRows;
   }
 
   @Override
   public long affectedRows() {
-    return affectedRows;
+    return result == null ? DatabaseCursor.UNKNOWN_COUNT : result.affectedRows;
   }
 
   @Override
   public long position() {
-    return position;
+    return result == null ? 0 : result.position();
   }
 
   boolean hasRowsLeft() {
-    return rowsLeft;
+    return result != null && result.hasRowsLeft();
   }
 
   /** Lets the connector cancel a result that nobody will read. */
   void abandon() {
     DatabaseCursor open = cursor;
-    if (rowsLeft && open != null) {
-      rowsLeft = false;
+    if (hasRowsLeft() && open != null) {
+      result = null;
       quietly(connection -> open.abandon());
     }
   }
 
   /** Gives up the database side. The statement can be executed again. */
   void detach(@Nullable BatonException reason) {
-    if (rowsLeft) {
-      cutOff = reason;
+    if (result != null) {
+      result.cutOff(reason);
     }
     DatabaseCursor open = cursor;
     cursor = null;
     prepared = null;
     statement = null;
-    rowsLeft = false;
     if (open != null) {
       quietly(connection -> open.close());
     }

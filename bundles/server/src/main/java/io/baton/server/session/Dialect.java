@@ -4,4 +4,5 @@ import io.baton.rudiments.SqlSyntax;
 import java.util.Set;
 
 /** What the pipeline must know of a connector's SQL. */
-record Dialect(Set<SqlSyntax> syntax, String bindFormat, boolean supportsBinds) {}
+record Dialect(
+    Set<SqlSyntax> syntax, String bindFormat, String cursorBindFormat, boolean supportsBinds) {}

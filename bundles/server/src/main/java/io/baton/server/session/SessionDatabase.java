@@ -4,9 +4,14 @@ import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.DatabaseConnection;
 import io.baton.core.connection.IsolationLevel;
+import io.baton.core.connection.MetadataQuery;
 import io.baton.core.connection.StatementKind;
 import io.baton.core.protocol.Database;
+import io.baton.rudiments.Lenient;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Passes a protocol's questions and settings on to the session's connection. */
 final class SessionDatabase implements Database {
@@ -133,5 +138,44 @@ final class SessionDatabase implements Database {
   public void setIsolationLevel(String level) throws BatonException {
     transactions.beforeStatement(StatementKind.OTHER);
     lease.run(connection -> connection.setIsolationLevel(level));
+  }
+
+  @Override
+  public List<Map<String, String>> list(MetadataQuery query) throws BatonException {
+    try {
+      return lease.call(connection -> connection.list(query));
+    } finally {
+      transactions.observeDatabase();
+    }
+  }
+
+  @Override
+  public Map<String, String> features() throws BatonException {
+    var features = new HashMap<>(lease.call(DatabaseConnection::features));
+    features.putIfAbsent(
+        "isolation_levels",
+        isolationLevelNames().keySet().stream()
+            .sorted()
+            .map(Enum::name)
+            .collect(Collectors.joining(",")));
+    // Results are read forwards and survive a commit, whatever the database's own cursors do.
+    features.put("result_set_types", "FORWARD_ONLY");
+    features.put("result_set_concurrencies", "FORWARD_ONLY/READ_ONLY");
+    features.put("result_set_holdabilities", "HOLD_CURSORS_OVER_COMMIT");
+    features.put("default_result_set_holdability", "HOLD_CURSORS_OVER_COMMIT");
+    features.put("open_cursors_across", "COMMIT,ROLLBACK");
+    features.put("open_statements_across", "COMMIT,ROLLBACK");
+    lower(features, "max_columns_in_select", lease.connectString().number("maxcolumncount", 0));
+    lower(features, "max_statements", services.config().session().maxCursors());
+    lower(features, "max_statement_length", services.config().limits().maxQuerySize());
+    return features;
+  }
+
+  /** Zero stands for no limit. */
+  private static void lower(Map<String, String> features, String name, long limit) {
+    long own = Lenient.number(features.getOrDefault(name, "")).orElse(0);
+    if (limit > 0 && (own <= 0 || limit < own)) {
+      features.put(name, Long.toString(limit));
+    }
   }
 }

@@ -4,6 +4,7 @@ import io.baton.config.BindConfig;
 import io.baton.core.BatonException;
 import io.baton.core.connection.Bind;
 import io.baton.core.connection.DatabaseConnection;
+import io.baton.core.connection.OutputBind;
 import io.baton.core.connection.StatementKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,17 +25,30 @@ final class Statement {
   }
 
   /** The text and values that the connector gets. */
-  BindRewriter.Rewritten withBinds(List<Bind> binds, Lease lease) throws BatonException {
+  BindRewriter.Rewritten withBinds(List<Bind> binds, List<OutputBind> outputs, Lease lease)
+      throws BatonException {
     boolean fake = config.fake() || !dialect.supportsBinds();
-    if (binds.isEmpty() || !(fake || config.translate())) {
-      return new BindRewriter.Rewritten(sql, binds);
+    boolean anyStyle = fake || config.translate();
+    if ((binds.isEmpty() && outputs.isEmpty())
+        || (!anyStyle && dialect.bindFormat().equals(dialect.cursorBindFormat()))) {
+      return new BindRewriter.Rewritten(sql, binds, outputs);
     }
     if (rewriter == null) {
-      rewriter = new BindRewriter(sql, dialect.syntax(), config.delimiters());
+      String delimiters = anyStyle ? config.delimiters() : "";
+      rewriter = new BindRewriter(sql, dialect.syntax(), delimiters + ownDelimiters());
     }
-    return fake
-        ? rewriter.splice(binds, bind -> lease.call(connection -> literal(bind, connection)))
-        : rewriter.translate(binds, dialect.bindFormat());
+    return rewriter.rewrite(
+        binds,
+        outputs,
+        dialect.cursorBindFormat(),
+        fake ? bind -> lease.call(connection -> literal(bind, connection)) : null);
+  }
+
+  /** The database's markers, where the connector needs them rewritten whatever is configured. */
+  private String ownDelimiters() {
+    return dialect.bindFormat().equals(dialect.cursorBindFormat())
+        ? ""
+        : "" + dialect.bindFormat().charAt(0) + dialect.cursorBindFormat().charAt(0);
   }
 
   private String literal(Bind bind, DatabaseConnection connection) throws BatonException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.baton.core.BatonException;
 import io.baton.core.connection.Bind;
 import io.baton.core.connection.DateValue;
+import io.baton.core.connection.OutputBind;
 import java.util.List;
 import java.util.Set;
 import net.jqwik.api.ForAll;
@@ -20,7 +21,8 @@ class BindRewriterTest {
 
   @Test
   void namesBecomePositionsInOrderOfAppearance() throws BatonException {
-    var rewritten = rewriter("select :a, @b, ':a', :a::int, @other").translate(A_AND_B, "$1");
+    var rewritten =
+        rewriter("select :a, @b, ':a', :a::int, @other").rewrite(A_AND_B, List.of(), "$1", null);
     assertThat(rewritten.sql()).isEqualTo("select $1, $2, ':a', $3::int, @other");
     assertThat(rewritten.binds())
         .map(bind -> bind.name() + "=" + bind.text())
@@ -30,7 +32,7 @@ class BindRewriterTest {
   @Test
   void numberedMarkersKeepTheirValues() throws BatonException {
     List<Bind> binds = List.of(Bind.ofString("1", "first"), Bind.ofString("2", "second"));
-    var rewritten = rewriter("select $2, $1").translate(binds, "?");
+    var rewritten = rewriter("select $2, $1").rewrite(binds, List.of(), "?", null);
     assertThat(rewritten.sql()).isEqualTo("select ?, ?");
     assertThat(rewritten.binds()).map(Bind::text).containsExactly("second", "first");
   }
@@ -38,18 +40,21 @@ class BindRewriterTest {
   @Test
   void onlyTheConfiguredDelimitersStartMarkers() throws BatonException {
     var rewriter = new BindRewriter("select :a, @b", Set.of(), "?:");
-    assertThat(rewriter.splice(A_AND_B, Bind::text).sql()).isEqualTo("select 1, @b");
+    assertThat(rewriter.rewrite(A_AND_B, List.of(), "?", Bind::text).sql())
+        .isEqualTo("select 1, @b");
   }
 
   @Test
   void literalNeverJoinsItsNeighbours() throws BatonException {
-    var spliced = rewriter("select e?'x'").splice(List.of(Bind.ofString("1", "")), bind -> "'v'");
+    var spliced =
+        rewriter("select e?'x'")
+            .rewrite(List.of(Bind.ofString("1", "")), List.of(), "?", bind -> "'v'");
     assertThat(spliced.sql()).isEqualTo("select e 'v' 'x'");
   }
 
   @Property(seed = "10")
   void textWithoutValuesIsNeverChanged(@ForAll String sql) throws BatonException {
-    assertThat(rewriter(sql).translate(List.of(), "$1").sql()).isEqualTo(sql);
+    assertThat(rewriter(sql).rewrite(List.of(), List.of(), "$1", null).sql()).isEqualTo(sql);
   }
 
   @Test
@@ -57,5 +62,20 @@ class BindRewriterTest {
     var date = new DateValue(2024, 3, 4, 15, 6, 7, 250000, "", false);
     assertThat(DateFormats.format(date, "D-MON-YY Month HH:MI:SS.FFF AM; YYYYMMDD HH24"))
         .isEqualTo("4-MAR-24 March 03:06:07.250 PM; 20240304 15");
+  }
+
+  @Test
+  void outputsTakeTheirMarkersPositionsAlsoAmongLiterals() throws BatonException {
+    List<OutputBind> outputs =
+        List.of(
+            OutputBind.of("unplaced", OutputBind.Type.DATE, 0),
+            OutputBind.of("o", OutputBind.Type.INTEGER, 0));
+    BindRewriter call = rewriter("call p(:a, :o, :b)");
+    assertThat(call.rewrite(A_AND_B, outputs, "?", null).outputs())
+        .map(OutputBind::name)
+        .containsExactly("unplaced", "2");
+    var faked = call.rewrite(A_AND_B, outputs, "?", Bind::text);
+    assertThat(faked.sql()).isEqualTo("call p(1, ?, 2)");
+    assertThat(faked.outputs()).map(OutputBind::name).containsExactly("unplaced", "1");
   }
 }

@@ -60,18 +60,36 @@ final class ColumnCatalog {
     var columns = new ArrayList<Column>(fields.size());
     for (int i = 0; i < fields.size(); i++) {
       Field field = fields.get(i);
-      List<String> facts = looked.isEmpty() ? List.of("", "", "") : looked.get(i);
+      List<String> facts = looked.isEmpty() ? List.of("", "", "", "") : looked.get(i);
       String type = builtInTypes.getOrDefault(field.typeOid(), facts.get(0));
       String table = field.tableOid() == 0 ? "" : Long.toString(field.tableOid());
       columns.add(
-          sized(Column.of(field.name(), looksUpTypes ? type : standardName(type)), type, field)
-              .withFlag(Column.Flag.NULLABLE, !(looksUpNullability && facts.get(2).equals("t")))
+          withAttributes(
+                  sized(
+                      Column.of(field.name(), looksUpTypes ? type : standardName(type)),
+                      type,
+                      field),
+                  facts)
               .withTable(looksUpTables ? facts.get(1) : table));
     }
     return columns;
   }
 
-  /** For each field its type's name, its table's name and whether it is NOT NULL; or nothing. */
+  private Column withAttributes(Column column, List<String> facts) {
+    if (!looksUpNullability) {
+      return column;
+    }
+    String attribute = facts.get(2);
+    String keys = facts.get(3);
+    return column
+        .withFlag(Column.Flag.NULLABLE, !attribute.contains("n"))
+        .withFlag(Column.Flag.AUTO_INCREMENT, attribute.contains("a"))
+        .withFlag(Column.Flag.PRIMARY_KEY, keys.contains("p"))
+        .withFlag(Column.Flag.UNIQUE, keys.contains("u"))
+        .withFlag(Column.Flag.PART_OF_KEY, keys.contains("k"));
+  }
+
+  /** For each field its type's name, its table's name, and letters for its attributes and keys. */
   private List<List<String>> lookUp(List<Field> fields) throws BatonException {
     boolean needed = false;
     for (Field field : fields) {
@@ -88,13 +106,20 @@ final class ColumnCatalog {
           "(" + i + "," + field.typeOid() + "," + field.tableOid() + "," + field.attribute() + ")");
     }
     return backend.query(
-        "select (select typname from pg_catalog.pg_type where oid = t::oid),"
-            + " (select relname from pg_catalog.pg_class where oid = r::oid),"
-            + " (select attnotnull from pg_catalog.pg_attribute"
-            + " where attrelid = r::oid and attnum = a)"
-            + " from (values "
-            + values
-            + ") f (n, t, r, a) order by n");
+        """
+        select (select typname from pg_catalog.pg_type where oid = t::oid),
+          (select relname from pg_catalog.pg_class where oid = r::oid),
+          (select concat(case when attnotnull then 'n' end, case when attidentity <> ''
+              or pg_catalog.pg_get_expr(adbin, adrelid) like 'nextval(%%' then 'a' end)
+            from pg_catalog.pg_attribute
+            left join pg_catalog.pg_attrdef on adrelid = attrelid and adnum = attnum
+            where attrelid = r::oid and attnum = a),
+          (select string_agg(concat('k', case when indisprimary then 'p' end,
+              case when indisunique and indnatts = 1 then 'u' end), '')
+            from pg_catalog.pg_index where indrelid = r::oid and a = any (indkey))
+        from (values %s) f (n, t, r, a) order by n
+        """
+            .formatted(values));
   }
 
   private static String standardName(String type) {

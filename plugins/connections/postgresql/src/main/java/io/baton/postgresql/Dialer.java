@@ -112,6 +112,8 @@ final class Dialer {
     properties.setProperty("gssEncMode", "disable");
     properties.setProperty("assumeMinServerVersion", "9.0");
     properties.setProperty("allowEncodingChanges", "true");
+    // A statement that the driver kept by name would be gone after a reset.
+    properties.setProperty("prepareThreshold", "0");
     properties.setProperty("ApplicationName", "baton");
 
     var startup = new LinkedHashMap<String, String>();

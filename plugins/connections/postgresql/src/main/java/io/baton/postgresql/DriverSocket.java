@@ -1,5 +1,6 @@
 package io.baton.postgresql;
 
+import io.baton.rudiments.BulkInputStream;
 import io.baton.rudiments.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -73,17 +74,11 @@ final class DriverSocket extends Socket {
   /** Gives the driver one message at a time, so that it never reads ahead of what it asked for. */
   @Override
   public InputStream getInputStream() {
-    return new InputStream() {
+    return new BulkInputStream() {
       private ByteBuffer message = ByteBuffer.allocate(0);
 
       @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-      }
-
-      @Override
-      public int read(byte[] bytes, int offset, int length) throws IOException {
+      protected int readSome(byte[] bytes, int offset, int length) throws IOException {
         try {
           while (!message.hasRemaining()) {
             message = nextMessage();

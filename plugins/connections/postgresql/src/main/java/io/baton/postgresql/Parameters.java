@@ -18,6 +18,10 @@ final class Parameters {
 
   private final Bind[] byPosition;
 
+  Parameters() {
+    byPosition = new Bind[0];
+  }
+
   Parameters(List<Bind> binds) throws BatonException {
     byPosition = new Bind[binds.size()];
     for (Bind bind : binds) {

@@ -7,7 +7,7 @@ import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.Bind;
 import io.baton.core.connection.ConnectString;
 import io.baton.core.connection.DatabaseCursor;
-import io.baton.core.connection.IsolationLevel;
+import io.baton.core.connection.MetadataQuery;
 import io.baton.core.connection.TransactionState;
 import io.baton.jdbc.JdbcConnection;
 import io.baton.rudiments.Lenient;
@@ -17,10 +17,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.EnumSet;
 import java.util.HexFormat;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.jdbc.PgConnection;
@@ -32,12 +31,6 @@ final class PostgresqlConnection extends JdbcConnection {
       EnumSet.of(SqlSyntax.DOLLAR_QUOTES, SqlSyntax.ESCAPE_STRINGS, SqlSyntax.NESTED_COMMENTS);
   private static final Set<SqlSyntax> SYNTAX_WITH_BACKSLASHES =
       EnumSet.of(SqlSyntax.BACKSLASH_ESCAPES, SYNTAX.toArray(SqlSyntax[]::new));
-  private static final Map<IsolationLevel, String> LEVELS =
-      Map.of(
-          IsolationLevel.READ_UNCOMMITTED, "read uncommitted",
-          IsolationLevel.READ_COMMITTED, "read committed",
-          IsolationLevel.REPEATABLE_READ, "repeatable read",
-          IsolationLevel.SERIALIZABLE, "serializable");
 
   private @Nullable Dialer dialer;
   private @Nullable Backend backend;
@@ -50,7 +43,10 @@ final class PostgresqlConnection extends JdbcConnection {
   public void handleConnectString(ConnectString settings) throws BatonException {
     super.handleConnectString(settings);
     dialer = new Dialer(settings, connectTimeoutSeconds(), queryTimeoutSeconds());
-    configuredDatabase = settings.text("db", dialer.user());
+    if (configuredDatabase.isEmpty()) {
+      // Kept from the first login, so that a change of user stays in the same database.
+      configuredDatabase = settings.text("db", dialer.user());
+    }
   }
 
   @Override
@@ -110,7 +106,7 @@ final class PostgresqlConnection extends JdbcConnection {
 
   @Override
   public DatabaseCursor initCursor() {
-    return new PostgresqlCursor(
+    return new ProcedureCursor(
         this, backend(), requireNonNull(catalog), requireNonNull(harmless), connectString());
   }
 
@@ -235,7 +231,36 @@ final class PostgresqlConnection extends JdbcConnection {
 
   @Override
   public void selectSchema(String name) throws BatonException {
-    execute("set search_path to \"" + name.replace("\"", "\"\"") + "\"");
+    if (queryValue("select 1 from pg_catalog.pg_namespace where nspname = " + stringLiteral(name))
+        .isEmpty()) {
+      throw new BatonException(ErrorNumbers.NO_SUCH_DATABASE, "There is no schema '" + name + "'.");
+    }
+    execute("set search_path to " + quoted(name));
+  }
+
+  static String quoted(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  @Override
+  public List<Map<String, String>> list(MetadataQuery query) throws BatonException {
+    return PostgresqlLists.finish(
+        query, throughDriver(jdbc -> super.list(PostgresqlLists.forDriver(query))));
+  }
+
+  @Override
+  public Map<String, String> features() throws BatonException {
+    return throughDriver(jdbc -> super.features());
+  }
+
+  /** Lends the socket back to the driver. The pings leave it quiet, and learn the state after. */
+  private <T> T throughDriver(JdbcCall<T> work) throws BatonException {
+    ping();
+    try {
+      return call(work);
+    } finally {
+      ping();
+    }
   }
 
   @Override
@@ -245,24 +270,13 @@ final class PostgresqlConnection extends JdbcConnection {
   }
 
   @Override
-  public Map<IsolationLevel, String> isolationLevelNames() {
-    return LEVELS;
-  }
-
-  @Override
   public String isolationLevel() throws BatonException {
     return queryValue("show transaction_isolation");
   }
 
   @Override
   public void setIsolationLevel(String level) throws BatonException {
-    String words = level.strip().toLowerCase(Locale.ROOT).replace('_', ' ');
-    if (!LEVELS.containsValue(words)) {
-      throw new BatonException(
-          ErrorNumbers.BAD_SETTING,
-          "PostgreSQL has no isolation level '%s'. Use one of %s."
-              .formatted(level, new TreeSet<>(LEVELS.values())));
-    }
+    String words = isolationLevelNames().get(isolationLevelNamed(level));
     String scope = backend().inTransaction() ? "" : "session characteristics as ";
     execute("set " + scope + "transaction isolation level " + words);
   }

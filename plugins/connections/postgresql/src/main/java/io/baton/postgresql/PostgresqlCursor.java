@@ -16,7 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A statement in the extended protocol. It is given a name, and so kept, when it runs again. */
-final class PostgresqlCursor extends DatabaseCursor {
+class PostgresqlCursor extends DatabaseCursor {
   private static final String UNNAMED = "";
 
   /** An unwanted result is read to its end, unless this much more comes and it can be cancelled. */
@@ -26,7 +26,7 @@ final class PostgresqlCursor extends DatabaseCursor {
   private final Backend backend;
   private final ColumnCatalog catalog;
   private final HarmlessQueries harmless;
-  private final boolean decodesBlobs;
+  private final DataRows rows;
   private final boolean readsWholeResult;
 
   private boolean onlyReads;
@@ -48,7 +48,7 @@ final class PostgresqlCursor extends DatabaseCursor {
     this.connection = connection;
     this.backend = backend;
     this.catalog = catalog;
-    this.decodesBlobs = settings.flag("decodeblobs", true);
+    this.rows = new DataRows(settings.flag("decodeblobs", true));
     this.readsWholeResult = settings.number("fetchatonce", -1) == 0;
   }
 
@@ -206,19 +206,32 @@ final class PostgresqlCursor extends DatabaseCursor {
   @Override
   public void returnRow(RowSink sink) throws IOException {
     ByteBuffer body = requireNonNull(row);
-    byte[] bytes = body.array();
-    int count = body.getShort();
-    for (int i = 0; i < count; i++) {
-      int length = body.getInt();
-      if (length < 0) {
-        sink.nullField();
-      } else {
-        int offset = body.arrayOffset() + body.position();
-        body.position(body.position() + length);
-        boolean decode = decodesBlobs && fields.get(i).typeOid() == ColumnCatalog.BYTEA_OID;
-        sink.field(bytes, offset, decode ? Bytea.decode(bytes, offset, length) : length);
-      }
+    if (Wire.largeLength(body) == 0) {
+      rows.write(body, fields, sink);
+    } else {
+      rows.stream(requireNonNull(result).largeRow(), fields, sink);
     }
+  }
+
+  List<Field> fields() {
+    return fields;
+  }
+
+  /** Makes all the rows of a server-side cursor the current result, and closes that cursor. */
+  void openServerCursor(String name) throws BatonException {
+    discard(false);
+    String quoted = PostgresqlConnection.quoted(name);
+    harmless.note("fetch", false, 0);
+    Result answer =
+        backend.send(
+            out -> {
+              parse(out, UNNAMED, "fetch all from " + quoted);
+              bindAndExecute(out, UNNAMED, new Parameters(), true);
+            });
+    result = answer;
+    answer.readAhead(true);
+    describe(answer);
+    backend.query("close " + quoted);
   }
 
   /** Inside a transaction the result is read to its end, since a cancel would abort that. */

@@ -5,6 +5,8 @@ import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.DatabaseCursor;
 import io.baton.rudiments.Spool;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -29,6 +31,7 @@ final class Result {
   boolean parsed;
   boolean bound;
   long affectedRows = DatabaseCursor.UNKNOWN_COUNT;
+  private @Nullable InputStream largeRowInSpool;
   private long rowCount;
   private boolean complete;
   private @Nullable BatonException error;
@@ -61,9 +64,13 @@ final class Result {
       }
       ByteBuffer row = backend.wire.body();
       // The margin keeps an ordinary read-ahead within the spool's memory.
-      bytes += 2L * (row.remaining() + Integer.BYTES);
+      int largeLength = Wire.largeLength(row);
+      bytes += 2L * (row.remaining() + Integer.BYTES + largeLength);
       try {
         spool.add(row);
+        if (largeLength > 0) {
+          spool.addBytes(backend.wire.largeRow(), largeLength);
+        }
       } catch (IOException e) {
         discard(Long.MAX_VALUE);
         error = DatabaseCursor.spoolFailure(e);
@@ -75,7 +82,7 @@ final class Result {
   @Nullable ByteBuffer nextRow() throws BatonException {
     while (!spools.isEmpty()) {
       try {
-        ByteBuffer row = spools.getFirst().next();
+        ByteBuffer row = nextSpooled(spools.getFirst());
         if (row != null) {
           return row;
         }
@@ -85,10 +92,26 @@ final class Result {
       spools.removeFirst().close();
     }
     if (receiveRow()) {
+      largeRowInSpool = null;
       return backend.wire.body();
     }
     throwIfFailed();
     return null;
+  }
+
+  private @Nullable ByteBuffer nextSpooled(Spool spool) throws IOException {
+    if (largeRowInSpool != null) {
+      largeRowInSpool.transferTo(OutputStream.nullOutputStream());
+    }
+    ByteBuffer row = spool.next();
+    int length = row == null ? 0 : Wire.largeLength(row);
+    largeRowInSpool = length == 0 ? null : spool.nextBytes(length);
+    return row;
+  }
+
+  /** The real body of the current row, if it is a {@linkplain Wire#largeLength large one}. */
+  InputStream largeRow() {
+    return largeRowInSpool == null ? backend.wire.largeRow() : largeRowInSpool;
   }
 
   /** Reads to the end, ignoring rows, and throws the statement's error. */
@@ -103,7 +126,7 @@ final class Result {
     spools.clear();
     long bytes = 0;
     while (bytes < maxBytes && receiveRow()) {
-      bytes += backend.wire.body().remaining();
+      bytes += backend.wire.body().remaining() + (long) Wire.largeLength(backend.wire.body());
     }
     return complete;
   }

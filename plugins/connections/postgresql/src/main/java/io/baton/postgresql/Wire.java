@@ -1,7 +1,9 @@
 package io.baton.postgresql;
 
+import io.baton.rudiments.BulkInputStream;
 import io.baton.rudiments.Utf8;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 
 /** Frames the messages of PostgreSQL's protocol, version 3. */
@@ -9,6 +11,7 @@ final class Wire {
   private static final int INPUT_BYTES = 32 * 1024;
   private static final int OUTPUT_BYTES = 8 * 1024;
   private static final int HEADER_BYTES = 5;
+  private static final int LARGE_ROW_BYTES = 1 << 20;
 
   private final Line line;
   private final byte[] input = new byte[INPUT_BYTES];
@@ -18,6 +21,7 @@ final class Wire {
   private ByteBuffer body = view;
   private ByteBuffer output = ByteBuffer.allocate(OUTPUT_BYTES);
   private int lengthAt;
+  private int unreadOfLargeRow;
 
   Wire(Line line) {
     this.line = line;
@@ -36,6 +40,9 @@ final class Wire {
 
   /** Reads the next message and returns its type. */
   byte receive() throws IOException {
+    while (unreadOfLargeRow > 0) {
+      takeOfLargeRow(Integer.MAX_VALUE);
+    }
     buffer(HEADER_BYTES);
     byte type = input[start];
     int length = view.clear().getInt(start + 1) - Integer.BYTES;
@@ -46,6 +53,9 @@ final class Wire {
       buffer(length);
       body = view.position(start).limit(start + length);
       start += length;
+    } else if (type == 'D' && length > LARGE_ROW_BYTES) {
+      unreadOfLargeRow = length;
+      body = ByteBuffer.allocate(Integer.BYTES).putInt(0, length);
     } else {
       body = ByteBuffer.wrap(readLarge(length));
     }
@@ -55,6 +65,37 @@ final class Wire {
   /** The latest message after its header; valid until the next is received. */
   ByteBuffer body() {
     return body;
+  }
+
+  /**
+   * A large row stays in the socket, and its body is then just its length. No real row has a body
+   * of that size. Returns 0 for an ordinary row.
+   */
+  static int largeLength(ByteBuffer row) {
+    return row.remaining() == Integer.BYTES ? row.getInt(row.position()) : 0;
+  }
+
+  /** The real body of the latest message, if it is a large row. */
+  InputStream largeRow() {
+    return new BulkInputStream() {
+      @Override
+      protected int readSome(byte[] bytes, int offset, int length) throws IOException {
+        if (unreadOfLargeRow == 0) {
+          return -1;
+        }
+        int count = takeOfLargeRow(length);
+        System.arraycopy(input, start - count, bytes, offset, count);
+        return count;
+      }
+    };
+  }
+
+  private int takeOfLargeRow(int wanted) throws IOException {
+    buffer(1);
+    int count = Math.min(Math.min(wanted, unreadOfLargeRow), end - start);
+    start += count;
+    unreadOfLargeRow -= count;
+    return count;
   }
 
   private void buffer(int bytes) throws IOException {

@@ -7,6 +7,7 @@ import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.ConnectString;
 import io.baton.core.connection.DatabaseCursor;
 import io.baton.core.connection.IsolationLevel;
+import io.baton.core.connection.MetadataQuery;
 import io.baton.core.connection.TransactionState;
 import io.baton.jdbc.JdbcConnection;
 import io.baton.rudiments.SqlSyntax;
@@ -16,7 +17,9 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -240,5 +243,32 @@ final class SqliteConnection extends JdbcConnection {
               .formatted(level));
     }
     execute("pragma read_uncommitted=" + level);
+  }
+
+  @Override
+  protected boolean streamsOneResultAtATime() {
+    return false;
+  }
+
+  /** SQLite has no users, so there is nothing to log in to again. */
+  @Override
+  public void changeUser(String user, String password) throws BatonException {
+    handleConnectString(connectString().with("user", user));
+  }
+
+  @Override
+  public String currentUser() {
+    return connectString().text("user", "");
+  }
+
+  @Override
+  public void selectSchema(String name) throws BatonException {
+    throw unsupported("selecting a schema");
+  }
+
+  @Override
+  public List<Map<String, String>> list(MetadataQuery query) throws BatonException {
+    Optional<String> sql = SqliteLists.sql(query, stringLiteral(query.object()));
+    return SqliteLists.finish(query, sql.isPresent() ? queryRows(sql.get()) : List.of());
   }
 }

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.baton.core.BatonException;
 import io.baton.core.connection.Bind;
 import io.baton.core.connection.Column;
+import io.baton.jdbc.FieldValue;
 import io.baton.jdbc.JdbcCursor;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -32,7 +34,7 @@ final class SqliteCursor extends JdbcCursor {
   }
 
   @Override
-  protected List<Integer> parameterIndexes(Bind bind) throws BatonException {
+  protected List<Integer> parameterIndexes(Bind bind, int arrival) throws BatonException {
     return requireNonNull(text).parameterIndexes(bind);
   }
 
@@ -79,10 +81,30 @@ final class SqliteCursor extends JdbcCursor {
 
   /** As bytes, SQLite gives its own text for a number, and text as stored, valid or not. */
   @Override
-  protected byte @Nullable [] readField(ResultSet result, int index, Column column)
+  protected void readField(ResultSet row, int index, Column column, FieldValue into)
       throws SQLException {
-    return storesUtf8 || storageClass(result, index) == Codes.SQLITE_BLOB
-        ? result.getBytes(index)
-        : super.readField(result, index, column);
+    if (storesUtf8 || storageClass(row, index) == Codes.SQLITE_BLOB) {
+      into.setBytes(row.getBytes(index));
+    } else {
+      into.setText(row.getString(index));
+    }
+  }
+
+  /** SQLite has no date type, and the driver would store a number. */
+  @Override
+  protected void bind(PreparedStatement target, int index, Bind bind)
+      throws SQLException, BatonException {
+    super.bind(
+        target, index, bind.type() == Bind.Type.DATE ? Bind.ofString("", bind.text()) : bind);
+  }
+
+  @Override
+  protected boolean hasOutputParameters() {
+    return false;
+  }
+
+  @Override
+  protected boolean hasSeveralResults() {
+    return false;
   }
 }

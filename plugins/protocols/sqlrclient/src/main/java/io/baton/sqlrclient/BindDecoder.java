@@ -3,6 +3,7 @@ package io.baton.sqlrclient;
 import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.Bind;
+import io.baton.core.connection.OutputBind;
 import io.baton.core.protocol.Limits;
 import io.baton.sqlrclient.WireReader.Incomplete;
 import java.util.Arrays;
@@ -25,28 +26,33 @@ final class BindDecoder {
     return value(name, type(in), in);
   }
 
-  BindType output(WireReader in) throws Incomplete, BatonException {
-    name(in);
+  OutputBind output(WireReader in) throws Incomplete, BatonException {
+    String name = name(in);
     BindType type = type(in);
+    int capacity = 0;
     switch (type) {
-      case STRING -> stringSize(in);
+      case STRING -> capacity = stringSize(in);
       case BLOB, CLOB -> lobSize(in);
       case NULL, ARRAY -> throw WireReader.malformed("an output bind cannot be " + type);
       default -> {}
     }
-    return type;
+    return OutputBind.of(name, OutputBind.Type.valueOf(type.name()), capacity);
   }
 
-  Bind inputOutput(WireReader in) throws Incomplete, BatonException {
+  OutputBind inputOutput(WireReader in) throws Incomplete, BatonException {
     String name = name(in);
     BindType type = type(in);
     return switch (type) {
-      case NULL -> {
-        stringSize(in);
-        yield Bind.ofNull(name);
+      case NULL -> OutputBind.ofInput(Bind.ofNull(name), OutputBind.Type.STRING, stringSize(in));
+      case STRING -> {
+        byte[] padded = in.bytes(stringSize(in));
+        yield OutputBind.ofInput(
+            Bind.ofBytes(name, Bind.Type.STRING, unpadded(padded)),
+            OutputBind.Type.STRING,
+            padded.length);
       }
-      case STRING -> Bind.ofBytes(name, Bind.Type.STRING, unpadded(in.bytes(stringSize(in))));
-      case INTEGER, DOUBLE, DATE -> value(name, type, in);
+      case INTEGER, DOUBLE, DATE ->
+          OutputBind.ofInput(value(name, type, in), OutputBind.Type.valueOf(type.name()), 0);
       default -> throw WireReader.malformed("an input-output bind cannot be " + type);
     };
   }

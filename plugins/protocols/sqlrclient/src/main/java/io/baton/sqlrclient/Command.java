@@ -104,12 +104,4 @@ enum Command {
   boolean isList() {
     return LISTS.contains(this);
   }
-
-  /** Whether the reply is a result, so that an error is followed by a cursor id. */
-  boolean returnsResult() {
-    return switch (this) {
-      case NEW_QUERY, RE_EXECUTE_QUERY, RESUME_RESULT_SET, FETCH_FROM_BIND_CURSOR -> true;
-      default -> isList();
-    };
-  }
 }

@@ -3,14 +3,18 @@ package io.baton.sqlrclient;
 import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.Bind;
-import io.baton.core.connection.DateValue;
+import io.baton.core.connection.OutputBind;
 import io.baton.core.protocol.ClientSession;
+import io.baton.core.protocol.SessionCursor;
 import java.io.IOException;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The commands that work on a cursor. Each returns whether the session can go on. */
 final class CursorCommands {
-  private static final DateValue NO_DATE = new DateValue(0, 0, 0, 0, 0, 0, 0, "", false);
 
   private final ClientSession session;
   private final CursorTable cursors;
@@ -25,31 +29,63 @@ final class CursorCommands {
       throws BatonException, IOException {
     CursorTable.Entry entry =
         request.command == Command.RESUME_RESULT_SET ? resumed(request) : obtained(request);
-    var bindCursorIds = new ArrayDeque<Integer>();
+    var bindCursors = new HashMap<OutputBind, CursorTable.Entry>();
+    List<Bind> values;
     try {
-      for (BindType type : request.outputBinds) {
-        if (type == BindType.CURSOR) {
-          bindCursorIds.add(cursors.obtain(Request.NEW_CURSOR).id);
+      for (OutputBind output : request.outputBinds) {
+        if (output.type() == OutputBind.Type.CURSOR) {
+          bindCursors.put(output, cursors.obtain(Request.NEW_CURSOR));
         }
       }
-      run(request, entry);
+      run(request, entry, generation);
+      values = takeOutputs(request.outputBinds, entry.cursor, bindCursors);
     } catch (BatonException e) {
-      bindCursorIds.forEach(cursors::abort);
+      bindCursors.values().forEach(reserved -> cursors.abort(reserved.id));
       throw e;
     }
 
     var results = new ResultWriter(out, generation);
     results.header(request, entry.cursor);
-    for (BindType type : request.outputBinds) {
-      if (type == BindType.CURSOR) {
-        out.u16(WireWriter.CURSOR_DATA);
-        out.u16(bindCursorIds.remove());
+    int index = 0;
+    for (; index < values.size() && request.outputBinds.get(index).input().isEmpty(); index++) {
+      CursorTable.Entry bindCursor = bindCursors.get(request.outputBinds.get(index));
+      if (bindCursor == null) {
+        out.value(values.get(index));
       } else {
-        out.value(unfilled(type));
+        out.u16(WireWriter.CURSOR_DATA);
+        out.u16(bindCursor.id);
       }
     }
-    results.endOutputValues(request.inputOutputBinds);
+    results.endOutputValues();
+    results.inputOutputValues(values.subList(index, values.size()));
     return request.lazy || rows(request, entry, results);
+  }
+
+  private static List<Bind> takeOutputs(
+      List<OutputBind> outputs,
+      SessionCursor cursor,
+      Map<OutputBind, CursorTable.Entry> bindCursors)
+      throws BatonException {
+    var values = new ArrayList<Bind>(outputs.size());
+    for (int i = 0; i < outputs.size(); i++) {
+      OutputBind output = outputs.get(i);
+      CursorTable.Entry bindCursor = bindCursors.get(output);
+      Optional<Bind> value = bindCursor == null ? cursor.outputValue(i) : Optional.empty();
+      if (bindCursor != null) {
+        cursor.moveOutputCursor(i, bindCursor.cursor);
+      }
+      values.add(
+          value.isPresent()
+              ? OutputValues.convert(value.get(), output)
+              : output.input().orElse(OutputValues.unfilled(output)));
+    }
+    return values;
+  }
+
+  /** The first step of NEXT_RESULT_SET: whether there is one. */
+  boolean moveToNextResult(int cursorId) throws BatonException {
+    CursorTable.Entry entry = cursors.find(cursorId);
+    return entry != null && entry.cursor.nextResultSet();
   }
 
   boolean fetch(Request request, ResultWriter results) throws IOException {
@@ -87,36 +123,38 @@ final class CursorCommands {
     return entry;
   }
 
-  private void run(Request request, CursorTable.Entry entry) throws BatonException {
+  private void run(Request request, CursorTable.Entry entry, Generation generation)
+      throws BatonException {
     switch (request.command) {
       case NEW_QUERY -> {
         session.setClientInfo(request.secondText);
         entry.prepare(request.text);
-        entry.cursor.execute(request.inputBinds);
+        execute(request, entry, generation);
       }
       case RE_EXECUTE_QUERY -> {
         if (entry.sql == null) {
           cursors.abort(entry.id);
           throw CursorTable.unknown(entry.id);
         }
-        entry.cursor.execute(request.inputBinds);
+        execute(request, entry, generation);
       }
-      case RESUME_RESULT_SET, FETCH_FROM_BIND_CURSOR -> {}
-      default ->
-          throw new BatonException(
-              ErrorNumbers.NOT_IMPLEMENTED,
-              "Metadata lists are not supported. Query the database's own catalog instead.");
+      case RESUME_RESULT_SET -> {}
+      // The request does not say, and the client would not read descriptions that it does not want.
+      case NEXT_RESULT_SET -> request.wantsColumnInfo = entry.wantsColumnInfo;
+      case FETCH_FROM_BIND_CURSOR -> entry.wantsColumnInfo = request.wantsColumnInfo;
+      default -> MetadataLists.serve(request, generation, session.database(), entry.cursor);
     }
   }
 
-  /** What clients expect for an output bind that the database did not fill. */
-  private static Bind unfilled(BindType type) {
-    return switch (type) {
-      case INTEGER -> Bind.ofInteger("", 0);
-      case DOUBLE -> Bind.ofDouble("", 0, 0, 0);
-      case DATE -> Bind.ofDate("", NO_DATE);
-      case BLOB, CLOB -> Bind.ofBytes("", Bind.Type.BLOB, new byte[0]);
-      default -> Bind.ofString("", "");
-    };
+  private static void execute(Request request, CursorTable.Entry entry, Generation generation)
+      throws BatonException {
+    entry.wantsColumnInfo = request.wantsColumnInfo;
+    entry.cursor.execute(
+        request.inputBinds,
+        request.outputBinds.isEmpty()
+            ? List.of()
+            : request.outputBinds.stream()
+                .map(output -> OutputValues.asMeant(output, generation))
+                .toList());
   }
 }

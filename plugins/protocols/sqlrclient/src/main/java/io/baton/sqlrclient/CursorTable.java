@@ -24,6 +24,7 @@ final class CursorTable {
     final SessionCursor cursor;
     @Nullable String sql;
     boolean suspended;
+    boolean wantsColumnInfo = true;
 
     private Entry(int id, SessionCursor cursor) {
       this.id = id;

@@ -44,6 +44,16 @@ enum Generation {
     return version == 1;
   }
 
+  /** Before 2.2 the catalog list's command asked for databases, which may be schemas. */
+  boolean listsDatabasesAsCatalogs() {
+    return marker == OLD_MARKER;
+  }
+
+  /** Whether the client follows a positive answer to NEXT_RESULT_SET with a window. */
+  boolean asksForNextResult() {
+    return version >= 3;
+  }
+
   /** Whether the client knows type id 191. */
   boolean knowsAllTypes() {
     return marker == MARKER && version > 1;

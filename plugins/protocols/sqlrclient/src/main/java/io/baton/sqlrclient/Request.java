@@ -1,6 +1,7 @@
 package io.baton.sqlrclient;
 
 import io.baton.core.connection.Bind;
+import io.baton.core.connection.OutputBind;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,8 +25,12 @@ final class Request {
   int objectKinds;
 
   final List<Bind> inputBinds = new ArrayList<>();
-  final List<BindType> outputBinds = new ArrayList<>();
-  final List<Bind> inputOutputBinds = new ArrayList<>();
+
+  /** The output binds, then the input-output ones. */
+  final List<OutputBind> outputBinds = new ArrayList<>();
+
+  /** For NEXT_RESULT_SET: whether this is its second step, the window. */
+  boolean isWindow;
 
   boolean wantsColumnInfo = true;
 
@@ -36,6 +41,14 @@ final class Request {
 
   /** {@link Long#MAX_VALUE} for all. */
   long fetchRows;
+
+  /** Whether the reply is a result, so that an error is followed by a cursor id. */
+  boolean returnsResult() {
+    return switch (command) {
+      case NEW_QUERY, RE_EXECUTE_QUERY, RESUME_RESULT_SET, FETCH_FROM_BIND_CURSOR -> true;
+      default -> isWindow || command.isList();
+    };
+  }
 
   Request(Command command) {
     this.command = command;

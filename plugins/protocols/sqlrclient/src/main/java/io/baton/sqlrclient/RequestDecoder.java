@@ -42,6 +42,14 @@ final class RequestDecoder {
     generation = clientGeneration;
   }
 
+  /** Makes the next bytes the window for a cursor's next result set. */
+  void expectWindow(int cursorId) {
+    partial = new Request(Command.NEXT_RESULT_SET);
+    partial.cursorId = cursorId;
+    partial.isWindow = true;
+    step = Step.WINDOW;
+  }
+
   /** The request that is half read, if any. */
   @Nullable Request partial() {
     return partial;
@@ -163,7 +171,7 @@ final class RequestDecoder {
       switch (step) {
         case INPUT_BINDS -> request.inputBinds.add(binds.input(in));
         case OUTPUT_BINDS -> request.outputBinds.add(binds.output(in));
-        default -> request.inputOutputBinds.add(binds.inputOutput(in));
+        default -> request.outputBinds.add(binds.inputOutput(in));
       }
       bindsLeft--;
     }

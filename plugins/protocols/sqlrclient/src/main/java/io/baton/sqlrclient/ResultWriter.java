@@ -81,11 +81,13 @@ final class ResultWriter {
     }
   }
 
-  /** Closes the list of output values, then writes the input-output list. */
-  void endOutputValues(List<Bind> inputOutputValues) throws IOException {
+  void endOutputValues() throws IOException {
     out.u16(END_BIND_VARS);
+  }
+
+  void inputOutputValues(List<Bind> values) throws IOException {
     if (!generation.isVersion1()) {
-      for (Bind value : inputOutputValues) {
+      for (Bind value : values) {
         out.value(value);
       }
       out.u16(END_BIND_VARS);

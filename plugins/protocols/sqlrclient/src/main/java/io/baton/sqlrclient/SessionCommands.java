@@ -9,6 +9,7 @@ import io.baton.core.protocol.Transactions;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.util.Map;
 
 /** The commands that ask about the session or change it, and have a short reply. */
 final class SessionCommands {
@@ -53,7 +54,14 @@ final class SessionCommands {
         out.ok();
         out.u64(0);
       }
-      case NEXT_RESULT_SET -> out.ok(false);
+      case GET_DATABASE_FEATURES -> {
+        Map<String, String> features = database.features();
+        out.ok();
+        out.u16(FeatureNames.ALL.size());
+        for (String name : FeatureNames.ALL) {
+          out.str16(features.getOrDefault(name, ""));
+        }
+      }
       case GET_AUTO_COMMIT -> out.ok(!transactions.inTransaction());
       case GET_IN_TRANSACTION -> out.ok(transactions.inTransaction());
       case GET_TRANSACTION_MODEL -> out.ok(transactions.model().label());
@@ -88,9 +96,7 @@ final class SessionCommands {
           database.selectCatalog(request.text);
         }
       }
-      default ->
-          throw new BatonException(
-              ErrorNumbers.NOT_IMPLEMENTED, request.command + " is not supported.");
+      default -> throw new IllegalArgumentException(request.command + " has no short reply.");
     }
   }
 

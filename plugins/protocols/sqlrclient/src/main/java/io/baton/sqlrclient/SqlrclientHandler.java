@@ -124,10 +124,17 @@ final class SqlrclientHandler implements ProtocolHandler {
         return goOnIf(cursorCommands.fetch(request, new ResultWriter(out, generation)));
       }
       default -> {
-        if (request.command.returnsResult()) {
+        if (request.returnsResult()) {
           return goOnIf(cursorCommands.result(request, out, generation));
+        } else if (request.command == Command.NEXT_RESULT_SET) {
+          boolean more = cursorCommands.moveToNextResult(request.cursorId);
+          out.ok(more);
+          if (more && generation.asksForNextResult()) {
+            decoder.expectWindow(request.cursorId);
+          }
+        } else {
+          SessionCommands.answer(request, session, out);
         }
-        SessionCommands.answer(request, session, out);
       }
     }
     return Next.REQUEST;
@@ -136,9 +143,7 @@ final class SqlrclientHandler implements ProtocolHandler {
   private static Next fail(@Nullable Request request, BatonException error, WireWriter out)
       throws IOException {
     out.error(error);
-    if (request != null
-        && request.command.returnsResult()
-        && error.number() != ErrorNumbers.NO_CURSOR) {
+    if (request != null && request.returnsResult() && error.number() != ErrorNumbers.NO_CURSOR) {
       out.u16(Math.max(request.cursorId, 0));
     }
     return goOnIf(!error.isFatal());

@@ -7,7 +7,9 @@ import io.baton.core.protocol.ClientOutput;
 import io.baton.core.protocol.Limits;
 import io.baton.core.protocol.ResultSink;
 import io.baton.rudiments.Utf8;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 
 /** Writes the protocol's primitives, statuses and fields. */
 final class WireWriter implements ResultSink {
@@ -24,6 +26,8 @@ final class WireWriter implements ResultSink {
   private static final int NO_ERROR_OCCURRED = 1;
   private static final int ERROR_OCCURRED_DISCONNECT = 2;
   private static final int MAX_STR16 = 0xFFFF;
+  private static final long MAX_STR32 = 0xFFFF_FFFFL;
+  private static final int CHUNK_BYTES = 32 * 1024;
 
   private final ClientOutput out;
   private final int maxErrorSize;
@@ -129,6 +133,24 @@ final class WireWriter implements ResultSink {
     out.writeShort(STRING_DATA);
     out.writeInt(length);
     out.write(bytes, offset, length);
+  }
+
+  @Override
+  public void field(InputStream bytes, long length) throws IOException {
+    if (length > MAX_STR32) {
+      throw new IOException("a value of " + length + " bytes does not fit the protocol");
+    }
+    out.writeShort(STRING_DATA);
+    out.writeInt((int) length);
+    byte[] chunk = new byte[(int) Math.min(length, CHUNK_BYTES)];
+    for (long left = length; left > 0; ) {
+      int count = bytes.read(chunk, 0, (int) Math.min(left, chunk.length));
+      if (count < 0) {
+        throw new EOFException("a value ended before its announced length");
+      }
+      out.write(chunk, 0, count);
+      left -= count;
+    }
   }
 
   @Override
