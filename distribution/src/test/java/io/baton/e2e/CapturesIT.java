@@ -18,7 +18,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Replays what SQL Relay's own client sent, and compares our replies with its server's. */
@@ -97,12 +96,20 @@ class CapturesIT {
         .matches("var/run/\\S+ -> , 0 -> \\d{4,5}");
   }
 
-  @ParameterizedTest
-  @CsvSource({"table-list,3", "features,1"})
-  void metadataIsRefusedWithoutLosingTheStream(String capture, int requests) throws IOException {
-    assertThat(differences(capture))
-        .hasSize(requests)
-        .allMatch(line -> line.contains("-> [0, 900019"));
+  @Test
+  void listsDifferOnlyInHowTheirColumnsAreDescribed() throws IOException {
+    assertThat(differences("table-list"))
+        .isNotEmpty()
+        .allMatch(line -> line.matches("column (\\S+) .* -> column \\1 .*"));
+  }
+
+  @Test
+  void featuresAreAsManyAndAgreeOnTheLimits() throws IOException {
+    // A reply of another length would be one difference that lists it all.
+    assertThat(differences("features"))
+        .hasSizeBetween(2, 70)
+        .contains("65536 -> 16777216")
+        .noneMatch(line -> line.startsWith("READ_UNCOMMITTED,SERIALIZABLE"));
   }
 
   private static List<String> differences(String capture) throws IOException {

@@ -18,7 +18,8 @@ import java.util.Set;
  * the wording of errors, and the affected rows of a query.
  */
 final class ReplyDecoder {
-  private static final Set<Integer> RESULTS = Set.of(0, 4, 13, 14, 20, 35, 39);
+  private static final Set<Integer> RESULTS =
+      Set.of(0, 4, 13, 14, 18, 19, 20, 30, 31, 32, 33, 34, 35, 36, 39, 46, 50);
   private static final Set<Integer> STRINGS =
       Set.of(8, 15, 16, 17, 22, 37, 40, 43, 48, 51, 52, 54, 55);
   private static final Set<Integer> BOOLEANS = Set.of(38, 45, 56);
