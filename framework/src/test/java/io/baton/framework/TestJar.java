@@ -71,7 +71,7 @@ final class TestJar {
     return this;
   }
 
-  private TestJar type(Class<?> type) {
+  TestJar type(Class<?> type) {
     String name = type.getName().replace('.', '/') + ".class";
     try (InputStream content = type.getClassLoader().getResourceAsStream(name)) {
       return entry(name, content.readAllBytes());

@@ -2,8 +2,10 @@ package io.baton.framework.plugins;
 
 import io.baton.framework.api.PluginFolder.Hold;
 import io.baton.framework.api.PluginStatus;
+import io.baton.framework.drivers.DriverHost;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.osgi.framework.Bundle;
@@ -13,6 +15,7 @@ final class Deployment {
   private final String fileName;
   private final Snapshot snapshot;
   private final Bundle bundle;
+  private final Optional<DriverHost> drivers;
   private final Map<Object, Runnable> holds = new ConcurrentHashMap<>();
   private boolean retired;
   private boolean disposing;
@@ -23,6 +26,7 @@ final class Deployment {
     this.fileName = fileName;
     this.snapshot = snapshot;
     this.bundle = bundle;
+    this.drivers = snapshot.hostDrivers(fileName);
   }
 
   String fileName() {
@@ -37,6 +41,11 @@ final class Deployment {
     return bundle;
   }
 
+  /** Empty unless the jar is a JDBC driver. */
+  Optional<DriverHost> drivers() {
+    return drivers;
+  }
+
   synchronized Hold hold(Runnable onRetire, Executor notifier) {
     Object key = new Object();
     holds.put(key, onRetire);
@@ -47,7 +56,7 @@ final class Deployment {
   }
 
   boolean isHeld() {
-    return !holds.isEmpty();
+    return !holds.isEmpty() || drivers.filter(DriverHost::isInUse).isPresent();
   }
 
   synchronized void retire(Executor notifier) {

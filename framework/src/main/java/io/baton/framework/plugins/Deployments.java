@@ -1,6 +1,7 @@
 package io.baton.framework.plugins;
 
 import io.baton.framework.api.PluginFolder.Hold;
+import io.baton.framework.drivers.DriverHost;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collection;
@@ -51,7 +52,7 @@ final class Deployments implements SynchronousBundleListener {
   }
 
   Deployment install(String location, String fileName, Snapshot snapshot) throws DeployException {
-    try (InputStream content = snapshot.open()) {
+    try (InputStream content = snapshot.openBundle()) {
       Bundle bundle = context.installBundle(location, content);
       Deployment deployment = new Deployment(fileName, snapshot, bundle);
       byBundleId.put(bundle.getBundleId(), deployment);
@@ -83,6 +84,7 @@ final class Deployments implements SynchronousBundleListener {
 
   void retire(Deployment deployment) {
     deployment.retire(notifier);
+    deployment.drivers().ifPresent(DriverHost::withdraw);
   }
 
   /** Uninstalls the retired bundles that nobody holds any more. */
@@ -119,10 +121,21 @@ final class Deployments implements SynchronousBundleListener {
     }
     if (event.getType() == BundleEvent.UPDATED) {
       deployment.updated();
+    } else if (deployment.drivers().isPresent()) {
+      followStandIn(event, deployment, deployment.drivers().get());
     } else if (event.getType() == BundleEvent.STOPPING
         && deployment.isHeld()
         && !notifierThread.isShutdown()) {
       loadEveryClass(event.getBundle());
+    }
+  }
+
+  /** A driver jar serves while the bundle that stands for it is active. */
+  private static void followStandIn(BundleEvent event, Deployment deployment, DriverHost drivers) {
+    if (event.getType() == BundleEvent.STARTED && !deployment.isRetired()) {
+      drivers.publish(event.getBundle().getBundleContext());
+    } else if (event.getType() == BundleEvent.STOPPING) {
+      drivers.withdraw();
     }
   }
 

@@ -1,5 +1,6 @@
 package io.baton.framework.plugins;
 
+import io.baton.framework.drivers.DriverHost;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -7,7 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -18,22 +22,45 @@ import java.util.Objects;
 record FileStamp(Map<String, Object> attributes) {
   private static final String ATTRIBUTES = "unix:size,lastModifiedTime,ctime,ino";
 
-  /** The jars of a folder, by file name. A missing folder has none. */
+  /** The jars of a folder, by file name. A jar's stamp covers its companions. */
   static Map<String, FileStamp> ofJarsIn(Path folder) throws IOException {
     Map<String, FileStamp> stamps = new HashMap<>();
+    for (Path jar : jarsIn(folder)) {
+      Map<String, Object> attributes = new HashMap<>(of(jar).attributes);
+      try {
+        companionsOf(jar).forEach(file -> attributes.put(file.toString(), of(file)));
+      } catch (IOException e) {
+        // Deploying the jar will fail too, and report it.
+        attributes.put("companions", e.toString());
+      }
+      stamps.put(jar.toFile().getName(), new FileStamp(attributes));
+    }
+    return stamps;
+  }
+
+  /** The jars that a driver jar needs on its class path, in order of name. */
+  static List<Path> companionsOf(Path jar) throws IOException {
+    Path folder = jar.resolveSibling(DriverHost.companionFolder(jar.toFile().getName()));
+    return folder.toFile().isDirectory() ? jarsIn(folder) : List.of();
+  }
+
+  /** A missing folder has none. */
+  private static List<Path> jarsIn(Path folder) throws IOException {
+    List<Path> jars = new ArrayList<>();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
       for (Path file : files) {
         String name = file.toFile().getName();
         if (name.endsWith(".jar") && !name.startsWith(".")) {
-          stamps.put(name, of(file));
+          jars.add(file);
         }
       }
     } catch (NoSuchFileException e) {
-      return Map.of();
+      return List.of();
     } catch (DirectoryIteratorException e) {
       throw new IOException(e);
     }
-    return stamps;
+    Collections.sort(jars);
+    return jars;
   }
 
   private static FileStamp of(Path file) {

@@ -56,6 +56,6 @@ final class PluginUrls extends AbstractURLStreamHandlerService {
               .formatted(deployment.fileName()));
     }
     deployment.expectUpdateFromFolder();
-    return deployment.snapshot().open();
+    return deployment.snapshot().openBundle();
   }
 }

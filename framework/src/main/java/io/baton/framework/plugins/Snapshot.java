@@ -1,42 +1,42 @@
 package io.baton.framework.plugins;
 
+import io.baton.framework.drivers.DriverHost;
+import io.baton.framework.drivers.DriverJar;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
-import java.util.zip.CRC32;
-import java.util.zip.ZipEntry;
 import org.osgi.framework.Constants;
 import org.slf4j.LoggerFactory;
 
-/** A private copy of a jar, known to be a whole bundle. Later writes to the jar cannot reach it. */
-record Snapshot(Path file) {
-  private static final int END_SIGNATURE = 0x06054b50;
-  private static final int END_BYTES = 22;
-  private static final int ZIP64_END_BYTES = 76;
-  private static final int MAX_COMMENT_BYTES = 65535;
+/**
+ * A private copy of a jar, known to be a whole bundle or JDBC driver. Later writes to the jar
+ * cannot reach it.
+ */
+final class Snapshot {
+  /** The jar, then a driver's companions. */
+  private final List<Path> files = new ArrayList<>();
 
-  static Snapshot take(Path jar, Path copy) throws DeployException {
-    Snapshot snapshot = new Snapshot(copy);
+  private Optional<DriverJar> driver = Optional.empty();
+
+  private Snapshot() {}
+
+  /** {@code atStart} spares drivers their checksums, which for a big one take seconds. */
+  static Snapshot take(Path jar, Path copy, boolean atStart) throws DeployException {
+    Snapshot snapshot = new Snapshot();
     try {
-      // Reading a pipe would block the watcher.
-      if (!Files.isRegularFile(jar)) {
-        throw DeployException.failed("it is not a regular file, or a link to one");
+      snapshot.copy(jar, copy, "it");
+      snapshot.identify(copy, atStart);
+      if (snapshot.driver.isPresent()) {
+        snapshot.addCompanions(jar, copy, atStart);
       }
-      try {
-        Files.copy(jar, copy);
-      } catch (IOException e) {
-        throw DeployException.failed(
-            "it cannot be copied to the cache (%s); check its permissions and the free space"
-                .formatted(e));
-      }
-      snapshot.verify();
       return snapshot;
     } catch (DeployException e) {
       snapshot.delete();
@@ -44,32 +44,43 @@ record Snapshot(Path file) {
     }
   }
 
-  private void verify() throws DeployException {
-    Manifest manifest;
-    try (JarFile archive = new JarFile(file.toFile(), false)) {
-      requireOwnEndRecord();
-      byte[] buffer = new byte[65536];
-      for (ZipEntry entry : Collections.list(archive.entries())) {
-        CRC32 crc = new CRC32();
-        try (InputStream content = archive.getInputStream(entry)) {
-          for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
-            crc.update(buffer, 0, count);
-          }
-        }
-        if (crc.getValue() != entry.getCrc()) {
-          throw new IOException("wrong checksum for " + entry.getName());
-        }
-      }
-      manifest = archive.getManifest();
-    } catch (IOException | IllegalArgumentException e) {
-      throw DeployException.failed(
-          "it is not a whole jar (%s); finish the copy, or copy it again"
-              .formatted(e.getMessage()));
+  private void copy(Path jar, Path copy, String subject) throws DeployException {
+    // Reading a pipe would block the watcher.
+    if (!Files.isRegularFile(jar)) {
+      throw DeployException.failed(subject + " is not a regular file, or a link to one");
     }
-    Attributes headers = manifest == null ? new Attributes() : manifest.getMainAttributes();
+    files.add(copy);
+    try {
+      Files.copy(jar, copy);
+    } catch (IOException e) {
+      throw DeployException.failed(
+          "%s cannot be copied to the cache (%s); check its permissions and the free space"
+              .formatted(subject, e));
+    }
+  }
+
+  private void identify(Path copy, boolean atStart) throws DeployException {
+    Attributes headers;
+    try (JarFile archive = new JarFile(copy.toFile(), false)) {
+      Archives.requireOwnEndRecord(copy);
+      Manifest manifest = archive.getManifest();
+      headers = manifest == null ? new Attributes() : manifest.getMainAttributes();
+      driver = DriverJar.of(archive, headers);
+      if (driver.isEmpty() || !atStart) {
+        Archives.requireRightChecksums(archive);
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw notWhole("it", e);
+    }
+    if (driver.isPresent()) {
+      return;
+    }
     if (headers.getValue(Constants.BUNDLE_SYMBOLICNAME) == null) {
       throw DeployException.failed(
-          "it is not an OSGi bundle (its manifest has no Bundle-SymbolicName); build it with bnd");
+          ("it is not an OSGi bundle (its manifest has no Bundle-SymbolicName) or a JDBC driver (it"
+                  + " has no %s); build a plugin with bnd, and put a jar that DRIVER.jar needs in"
+                  + " the folder %s")
+              .formatted(DriverJar.DECLARATION, DriverHost.companionFolder("DRIVER.jar")));
     }
     if (headers.getValue(Constants.FRAGMENT_HOST) != null) {
       throw DeployException.failed(
@@ -77,48 +88,70 @@ record Snapshot(Path file) {
     }
   }
 
-  /**
-   * The JDK takes whatever precedes a zip for a preamble, so it opens a jar that is cut off after
-   * an uncompressed embedded jar as that inner jar. Only the outer one's end record has a central
-   * directory that, counted from the start of the file, reaches up to the record.
-   */
-  private void requireOwnEndRecord() throws IOException {
-    long tailStart = Math.max(0, Files.size(file) - END_BYTES - MAX_COMMENT_BYTES);
-    ByteBuffer tail;
-    try (InputStream content = open()) {
-      content.skipNBytes(tailStart);
-      tail = ByteBuffer.wrap(content.readAllBytes()).order(ByteOrder.LITTLE_ENDIAN);
+  private void addCompanions(Path jar, Path jarCopy, boolean atStart) throws DeployException {
+    List<Path> companions;
+    try {
+      companions = FileStamp.companionsOf(jar);
+    } catch (IOException e) {
+      throw DeployException.failed("its companion jars cannot be listed (%s)".formatted(e));
     }
-    for (int at = tail.limit() - END_BYTES; at >= 0; at--) {
-      if (tail.getInt(at) == END_SIGNATURE) {
-        long directorySize = Integer.toUnsignedLong(tail.getInt(at + 12));
-        long directoryStart = Integer.toUnsignedLong(tail.getInt(at + 16));
-        long gap = tailStart + at - directoryStart - directorySize;
-        if (gap == 0 || gap == ZIP64_END_BYTES) {
-          return;
+    for (Path companion : companions) {
+      String subject = "its companion " + companion.getFileName();
+      Path copy = jarCopy.resolveSibling(jarCopy.getFileName() + "." + files.size() + ".jar");
+      copy(companion, copy, subject);
+      try (JarFile archive = new JarFile(copy.toFile(), false)) {
+        Archives.requireOwnEndRecord(copy);
+        if (!atStart) {
+          Archives.requireRightChecksums(archive);
         }
+      } catch (IOException | IllegalArgumentException e) {
+        throw notWhole(subject, e);
       }
     }
-    throw new IOException("its table of contents is missing");
   }
 
-  InputStream open() throws IOException {
-    return Files.newInputStream(file);
+  private static DeployException notWhole(String subject, Exception cause) {
+    return DeployException.failed(
+        "%s is not a whole jar (%s); finish the copy, or copy it again"
+            .formatted(subject, cause.getMessage()));
   }
 
-  boolean hasContentOf(Path other) {
+  /** What Felix installs. */
+  InputStream openBundle() throws IOException {
+    return driver.isPresent()
+        ? new ByteArrayInputStream(driver.get().standInBundle())
+        : Files.newInputStream(files.get(0));
+  }
+
+  /** Empty unless the jar is a driver. */
+  Optional<DriverHost> hostDrivers(String fileName) {
+    return driver.map(jar -> new DriverHost(fileName, jar, List.copyOf(files)));
+  }
+
+  boolean hasContentOf(Path jar) {
     try {
-      return Files.isRegularFile(other) && Files.mismatch(file, other) < 0;
+      List<Path> others = new ArrayList<>(List.of(jar));
+      if (driver.isPresent()) {
+        others.addAll(FileStamp.companionsOf(jar));
+      }
+      boolean same = others.size() == files.size();
+      for (int i = 0; same && i < files.size(); i++) {
+        same =
+            Files.isRegularFile(others.get(i)) && Files.mismatch(files.get(i), others.get(i)) < 0;
+      }
+      return same;
     } catch (IOException e) {
       return false;
     }
   }
 
   void delete() {
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      LoggerFactory.getLogger(Snapshot.class).warn("Could not remove {}: {}", file, e.toString());
+    for (Path file : files) {
+      try {
+        Files.deleteIfExists(file);
+      } catch (IOException e) {
+        LoggerFactory.getLogger(Snapshot.class).warn("Could not remove {}: {}", file, e.toString());
+      }
     }
   }
 }

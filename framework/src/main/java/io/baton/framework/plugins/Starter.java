@@ -1,5 +1,6 @@
 package io.baton.framework.plugins;
 
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,10 +42,15 @@ final class Starter {
     return Thread.currentThread().getName().equals(THREAD_NAME);
   }
 
-  void start(Bundle bundle) throws DeployException, InterruptedException {
+  /** {@code atStart} leaves a driver unloaded until it is used; later it must prove itself. */
+  void start(Deployment deployment, boolean atStart) throws DeployException, InterruptedException {
+    Bundle bundle = deployment.bundle();
     FutureTask<Boolean> task =
         new FutureTask<>(
             () -> {
+              if (!atStart && deployment.drivers().isPresent()) {
+                deployment.drivers().get().load();
+              }
               bundle.start();
               checkComponents(bundle);
               return true;
@@ -144,6 +150,9 @@ final class Starter {
   private static DeployException explain(Throwable failure) {
     if (failure instanceof DeployException explained) {
       return explained;
+    }
+    if (failure instanceof SQLException unloadable) {
+      return DeployException.failed(String.valueOf(unloadable.getMessage()));
     }
     if (failure instanceof BundleException e && e.getType() == BundleException.RESOLVE_ERROR) {
       String message = String.valueOf(e.getMessage());

@@ -151,10 +151,10 @@ public final class WatchedFolder implements PluginFolder, AutoCloseable {
       }
     }
     boolean startedElsewhere = bundleArrived.getAndSet(false);
-    boolean arrived = deploy(due) || startedElsewhere;
+    boolean arrived = deploy(due, first) || startedElsewhere;
     while (arrived) {
       deployments.disposeOfReleased();
-      arrived = deploy(present.stream().filter(Slot::isWaiting).toList());
+      arrived = deploy(present.stream().filter(Slot::isWaiting).toList(), first);
     }
     present.forEach(WatchedFolder::logProblem);
     retireRemoved(present);
@@ -172,7 +172,7 @@ public final class WatchedFolder implements PluginFolder, AutoCloseable {
   }
 
   /** True if any of them came up. */
-  private boolean deploy(List<Slot> due) throws InterruptedException {
+  private boolean deploy(List<Slot> due, boolean atStart) throws InterruptedException {
     // All are installed before any starts, so that they find each other's packages.
     Map<Slot, Deployment> candidates = new LinkedHashMap<>();
     for (Slot slot : due) {
@@ -183,7 +183,8 @@ public final class WatchedFolder implements PluginFolder, AutoCloseable {
         continue;
       }
       try {
-        Snapshot snapshot = Snapshot.take(jar, cache.resolve("plugin-" + ++serial + ".jar"));
+        Snapshot snapshot =
+            Snapshot.take(jar, cache.resolve("plugin-" + ++serial + ".jar"), atStart);
         String location = PluginUrls.location(slot.fileName(), serial);
         candidates.put(slot, deployments.install(location, slot.fileName(), snapshot));
       } catch (DeployException e) {
@@ -192,15 +193,16 @@ public final class WatchedFolder implements PluginFolder, AutoCloseable {
     }
     boolean anyStarted = false;
     for (Map.Entry<Slot, Deployment> candidate : candidates.entrySet()) {
-      anyStarted |= start(candidate.getKey(), candidate.getValue());
+      anyStarted |= start(candidate.getKey(), candidate.getValue(), atStart);
     }
     return anyStarted;
   }
 
-  private boolean start(Slot slot, Deployment candidate) throws InterruptedException {
+  private boolean start(Slot slot, Deployment candidate, boolean atStart)
+      throws InterruptedException {
     Bundle bundle = candidate.bundle();
     try {
-      starter.start(bundle);
+      starter.start(candidate, atStart);
     } catch (DeployException e) {
       // Retired like any other, because the server may have seen some of its services already.
       deployments.retire(candidate);
