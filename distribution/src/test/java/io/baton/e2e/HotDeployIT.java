@@ -32,9 +32,7 @@ class HotDeployIT {
         new Baton()
             .instance("pg", "postgresql", Postgres.shared().database("hot"), "connections='4'")
             .sqlite("sqlite", "connections='2'")
-            // The JDK caches resource bundles softly, which would hold a loader until memory is
-            // short.
-            .serve("-XX:SoftRefLRUPolicyMSPerMB=0");
+            .serve();
   }
 
   @AfterAll

@@ -47,7 +47,10 @@ class PostgresqlIT {
                 "connections='1' isolationlevel='repeatable read'")
             .instance("wrong", "postgresql", string + ";password=not-this-one", "connections='1'")
             .instance("tls", "postgresql", string + ";sslmode=require", "connections='1'")
-            .serve("-Duser.timezone=America/Lima", "-Duser.language=tr");
+            .serve(
+                "-Duser.timezone=America/Lima",
+                "-Duser.language=tr",
+                "-Dbaton.spool.maxbytes=5000000");
   }
 
   @AfterAll
@@ -258,5 +261,15 @@ class PostgresqlIT {
     }
     baton.value("unix", "alter table plain add b int default 2");
     assertThat(baton.value("i", "select * from plain")).isEqualTo("1|2");
+  }
+
+  @Test
+  void endlessResultThatMustBeSetAsideFailsInsteadOfFillingTheDisk() throws Exception {
+    try (RelayConnection connection = baton.connect("i");
+        RelayCursor endless = connection.cursor().setResultBufferSize(1)) {
+      endless.execute("select generate_series(1, 1e15::bigint)");
+      assertThat(Sql.value(connection, "select 2")).isEqualTo("2");
+      assertThatThrownBy(() -> Sql.rows(endless)).hasMessageContaining("baton.spool.maxbytes");
+    }
   }
 }

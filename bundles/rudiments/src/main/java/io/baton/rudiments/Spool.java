@@ -25,7 +25,11 @@ public final class Spool implements AutoCloseable {
   private static final int INITIAL_BYTES = 512;
   private static final int CHUNK_BYTES = 32 * 1024;
 
+  /** An endless result must not fill the disk. */
+  private static final long MAX_FILE_BYTES = Long.getLong("baton.spool.maxbytes", 8L << 30);
+
   private final int memoryLimit;
+  private long fileBytes;
   private ByteBuffer memory = ByteBuffer.allocate(INITIAL_BYTES);
   private int readOffset;
   private long unread;
@@ -48,6 +52,11 @@ public final class Spool implements AutoCloseable {
       }
       memory.putInt(length).put(record.array(), offset, length);
     } else {
+      fileBytes += Integer.BYTES + length;
+      if (fileBytes > MAX_FILE_BYTES) {
+        throw new IOException(
+            "it is larger than " + MAX_FILE_BYTES + " bytes (-Dbaton.spool.maxbytes)");
+      }
       DataOutputStream out = toFile == null ? openFile() : toFile;
       out.writeInt(length);
       out.write(record.array(), offset, length);
@@ -127,6 +136,7 @@ public final class Spool implements AutoCloseable {
     memory.clear();
     readOffset = 0;
     unread = 0;
+    fileBytes = 0;
     toFile = null;
     fromFile = null;
     Quietly.close(file);

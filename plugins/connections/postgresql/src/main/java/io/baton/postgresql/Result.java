@@ -72,6 +72,7 @@ final class Result {
           spool.addBytes(backend.wire.largeRow(), largeLength);
         }
       } catch (IOException e) {
+        backend.cancel();
         discard(Long.MAX_VALUE);
         error = DatabaseCursor.spoolFailure(e);
       }
