@@ -136,7 +136,7 @@ final class ColumnCatalog {
     int declared = Math.max(modifier - VARLENA_HEADER, 0);
     return switch (type) {
       case "bpchar", "varchar" -> column.withSize(declared, 0, 0);
-      case "numeric" -> column.withSize(declared >> 16, 0, declared & 0xFFFF);
+      case "numeric" -> column.withSize(declared >> 16, declared >> 16, declared & 0xFFFF);
       case "time", "timetz", "timestamp", "timestamptz" ->
           column.withSize(field.size(), 0, modifier < 0 ? DEFAULT_TIME_DIGITS : modifier);
       default -> column.withSize(field.size() >= 0 ? field.size() : Math.max(modifier, 0), 0, 0);
