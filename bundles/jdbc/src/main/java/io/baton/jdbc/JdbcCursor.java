@@ -128,7 +128,7 @@ public class JdbcCursor extends DatabaseCursor {
       takeOutput((CallableStatement) prepared, output.getValue(), output.getKey());
     }
     if (!asCall && !outputs.isEmpty() && outputsAreFirstRow() && !results.isEmpty()) {
-      outputValues.putAll(outputsFromRow(outputs, results.getFirst().peek()));
+      outputValues.putAll(pairOutputs(outputs, results.getFirst().peek()));
     }
     executed(prepared);
   }
@@ -153,6 +153,11 @@ public class JdbcCursor extends DatabaseCursor {
   /** Whether output binds that are not parameters take the values of the first row. */
   protected boolean outputsAreFirstRow() {
     return false;
+  }
+
+  /** Gives each output its value of the first row, by default as {@link #outputsFromRow} does. */
+  protected Map<OutputBind, Bind> pairOutputs(List<OutputBind> wanted, List<Bind> row) {
+    return outputsFromRow(wanted, row);
   }
 
   /** Called after each execution that succeeded, as the place to read generated keys. */
