@@ -9,6 +9,7 @@ import io.baton.rudiments.Quietly;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -50,9 +51,10 @@ final class CsvCursor extends DatabaseCursor {
       columns = names.stream().map(name -> Column.of(name, "VARCHAR").withTable(table)).toList();
       whereValue = query.group(3) == null ? null : unquoted(query.group(3));
       whereColumn = whereValue == null ? 0 : names.indexOf(unquoted(query.group(2)));
-      if (names.isEmpty() || whereColumn < 0) {
-        throw new IOException(
-            names.isEmpty() ? "The file is empty." : "The columns are " + names + ".");
+      if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+        throw new IOException("The first line must give each column a name of its own.");
+      } else if (whereColumn < 0) {
+        throw new IOException("There is no column " + query.group(2) + " among " + names + ".");
       }
     } catch (IOException e) {
       throw failure(e);

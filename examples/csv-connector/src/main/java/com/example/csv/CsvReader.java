@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSV as spreadsheets save it. The first comma, semicolon, tab or bar is the separator. */
@@ -25,6 +24,7 @@ final class CsvReader implements AutoCloseable {
   private int width;
   private int line = 1;
   private int last;
+  private boolean blank;
 
   /** A byte-order mark overrules the charset. */
   CsvReader(Path file, Charset charset) throws IOException {
@@ -44,7 +44,7 @@ final class CsvReader implements AutoCloseable {
   List<@Nullable String> next() throws IOException {
     var fields = new ArrayList<@Nullable String>();
     int firstLine = line;
-    while (fields.stream().allMatch(Objects::isNull)) {
+    for (blank = true; blank; ) {
       if (last < 0) {
         return List.of();
       }
@@ -81,6 +81,7 @@ final class CsvReader implements AutoCloseable {
       }
       text.append((char) last);
     }
+    blank &= !quoted && text.toString().isBlank();
     return quoted || !text.isEmpty() ? text.toString() : null;
   }
 

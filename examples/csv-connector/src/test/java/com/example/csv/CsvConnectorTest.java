@@ -73,6 +73,13 @@ class CsvConnectorTest extends ConnectorContract {
   }
 
   @Test
+  void titleAboveTheHeaderIsRefused() throws Exception {
+    Files.writeString(folder.resolve("report.csv"), "Sales,,\nid,name,price\n");
+    assertThatThrownBy(() -> logIn().rows("select * from report"))
+        .hasMessageContaining("first line");
+  }
+
+  @Test
   void staysInsideItsFolder(@TempDir Path outside) throws Exception {
     Path secret = Files.writeString(outside.resolve("secret.csv"), "a\n1\n");
     Files.createSymbolicLink(folder.resolve("link.csv"), secret);

@@ -36,7 +36,7 @@ class CsvReaderTest {
   @Test
   void readsFilesAsSpreadsheetsSaveThem() throws IOException {
     for (Charset charset : List.of(UTF_8, UTF_16LE, UTF_16BE)) {
-      assertThat(read("\uFEFF\"a\";b\r\n\r\n1,5;\"é\r\n\"\"x\"\"\"\r\n;\r\n5\" nail;", charset))
+      assertThat(read("\uFEFF\"a\";b\r\n \r\n1,5;\"é\r\n\"\"x\"\"\"\r\n;\r\n5\" nail;", charset))
           .containsExactly(
               List.of("a", "b"), List.of("1,5", "é\r\n\"x\""), Arrays.asList("5\" nail", null));
     }

@@ -104,7 +104,8 @@ final class Handle implements AutoCloseable {
         firstState = sqlState;
         number = code[0];
       }
-      lost |= sqlState.startsWith("08") || sqlState.equals("HYT01");
+      // PostgreSQL's 08P01 is a request that it did not like, such as one with too few binds.
+      lost |= (sqlState.startsWith("08") && !sqlState.equals("08P01")) || sqlState.equals("HYT01");
       messages.add(encoding.decodeTerminated(message).strip());
     }
     String text =

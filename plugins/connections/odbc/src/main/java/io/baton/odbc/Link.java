@@ -18,6 +18,8 @@ final class Link implements AutoCloseable {
   static final int CURRENT_CATALOG = 109;
 
   private static final int QUERY_TIMEOUT = 0;
+  private static final int CURSOR_COMMIT_BEHAVIOR = 23;
+  private static final int CURSOR_ROLLBACK_BEHAVIOR = 24;
   private static final int LOGIN_TIMEOUT = 103;
   private static final int TRACE = 104;
   private static final int TRACE_FILE = 105;
@@ -37,6 +39,7 @@ final class Link implements AutoCloseable {
   private @Nullable Handle connection;
   private @Nullable Block fetchBuffer;
   private boolean connected;
+  private boolean keepsPrepared;
 
   Link(OdbcLibrary library, OdbcSettings settings) {
     this.library = library;
@@ -72,6 +75,9 @@ final class Link implements AutoCloseable {
         new short[1],
         NO_PROMPT);
     connected = true;
+    keepsPrepared =
+        shortInfo(CURSOR_COMMIT_BEHAVIOR).orElse(0) != 0
+            && shortInfo(CURSOR_ROLLBACK_BEHAVIOR).orElse(0) != 0;
     if (encoding == Encoding.WIDE && manglesWideText(handle)) {
       encoding = Encoding.NARROW;
       if (settings.loginText.chars().anyMatch(c -> c > Byte.MAX_VALUE)) {
@@ -95,6 +101,11 @@ final class Link implements AutoCloseable {
             echo.length / 4,
             new int[1]);
     return !Handle.failed(outcome) && !encoding.decodeTerminated(echo).contains(sample);
+  }
+
+  /** Whether a prepared statement outlives the end of a transaction. */
+  boolean keepsPrepared() {
+    return keepsPrepared;
   }
 
   Encoding encoding() {

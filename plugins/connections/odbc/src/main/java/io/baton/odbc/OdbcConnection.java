@@ -246,7 +246,7 @@ final class OdbcConnection extends DatabaseConnection {
 
   @Override
   public void selectCatalog(String name) throws BatonException {
-    used = true;
+    markUsed();
     if (product == Product.POSTGRESQL) {
       logInTo(name);
     } else {

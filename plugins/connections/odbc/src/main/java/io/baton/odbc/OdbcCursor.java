@@ -90,7 +90,7 @@ final class OdbcCursor extends DatabaseCursor {
     Encoding encoding = link.encoding();
     Handle handle = statement == null ? link.newStatement() : statement;
     statement = handle;
-    if (!prepared && !link.settings.executeDirect) {
+    if (!link.settings.executeDirect && !(prepared && link.keepsPrepared())) {
       handle.call(
           "SQLPrepare" + encoding.suffix, encoding.terminated(sql), (int) Handle.TERMINATED);
       prepared = true;
