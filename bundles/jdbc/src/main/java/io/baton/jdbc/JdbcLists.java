@@ -28,6 +28,17 @@ final class JdbcLists {
           "GLOBAL TEMPORARY", "TABLE",
           "MATERIALIZED VIEW", "VIEW");
 
+  /** The boolean columns, which some drivers fill with letters. */
+  private static final Set<String> FLAGS =
+      Set.of(
+          "NON_UNIQUE",
+          "CASE_SENSITIVE",
+          "UNSIGNED_ATTRIBUTE",
+          "FIXED_PREC_SCALE",
+          "AUTO_INCREMENT");
+
+  private static final Map<String, String> FLAG_LETTERS = Map.of("T", "1", "F", "0");
+
   private final DatabaseMetaData driver;
   private final MetadataQuery query;
   private final @Nullable String catalog;
@@ -202,7 +213,8 @@ final class JdbcLists {
         for (int i = 1; i <= count; i++) {
           String value = result.getString(i);
           if (value != null) {
-            row.put(columns.getColumnLabel(i).toUpperCase(Locale.ROOT), value);
+            String label = columns.getColumnLabel(i).toUpperCase(Locale.ROOT);
+            row.put(label, FLAGS.contains(label) ? FLAG_LETTERS.getOrDefault(value, value) : value);
           }
         }
         rows.add(row);

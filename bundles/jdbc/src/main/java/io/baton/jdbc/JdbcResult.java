@@ -90,6 +90,10 @@ final class JdbcResult {
     ResultSet result = rows;
     try {
       if (result == null || !(onUnreadRow || result.next())) {
+        if (result != null) {
+          // In autocommit a driver may commit here, and the client must hear if that fails.
+          result.close();
+        }
         closeRows();
         return false;
       }
