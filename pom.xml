@@ -33,6 +33,7 @@
     <module>plugins/protocols/sqlrclient</module>
     <module>clients/java</module>
     <module>clients/cli</module>
+    <module>examples</module>
     <module>distribution</module>
   </modules>
 

@@ -90,6 +90,18 @@
     </dependency>
     <dependency>
       <groupId>io.baton</groupId>
+      <artifactId>baton-connection-odbc</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.baton</groupId>
       <artifactId>baton-connection-postgresql</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
