@@ -102,6 +102,7 @@ final class FirebirdConnection extends JdbcConnection {
     source.setEncoding(charset.firebirdName());
     source.setCharSet(charset.javaCharset().name());
     source.setSessionTimeZone(PropertyConstants.SESSION_TIME_ZONE_SERVER);
+    source.setAllowTxStmts(true);
     source.setConnectTimeout(connectTimeoutSeconds());
     connectString().text("authplugins").ifPresent(source::setAuthPlugins);
     return source.getConnection();

@@ -290,6 +290,23 @@ class FirebirdContractTest extends ConnectorContract {
   }
 
   @Test
+  void setTransactionOpensOneThatSqlEnds() throws Exception {
+    object("table", "baton_t", "(id integer)");
+    TestSession session = logIn();
+    String insert = "insert into baton_t values (1)";
+    assertThatThrownBy(() -> session.execute("set transaction somehow"))
+        .hasMessageContaining("somehow");
+    session.execute("set transaction read only");
+    assertThatThrownBy(() -> session.execute(insert)).hasMessageContaining("read-only");
+    session.execute("commit");
+    session.execute("set transaction snapshot");
+    session.execute(insert);
+    session.execute("rollback");
+    session.execute(insert);
+    assertThat(logIn().rows("select * from baton_t")).hasSize(1);
+  }
+
+  @Test
   void databaseOnAnotherServerCannotBeSelected() throws Exception {
     try (var other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       assertThatThrownBy(

@@ -45,7 +45,8 @@ final class FirebirdServer implements AutoCloseable {
             .formatted(port, folder.resolve("security.fdb")));
     isql("create database 'security.fdb'; create user sysdba password '" + PASSWORD + "'; commit;");
     isql(
-        "create database 'main.fdb' page_size 8192 default character set utf8; commit; create database 'other.fdb';");
+        "create database 'main.fdb' page_size 8192 default character set utf8; alter database set linger to 600; commit; create database 'other.fdb';");
+    run(Prerequisites.program("gfix", "firebird3.0-utils"), "-write", "async", "main.fdb");
     server = command(program.toString()).start();
     try {
       await()
@@ -85,10 +86,15 @@ final class FirebirdServer implements AutoCloseable {
   /** Runs on the embedded engine, before the server holds the files. */
   private void isql(String script) throws IOException, InterruptedException {
     Path file = Files.writeString(folder.resolve("script.sql"), script + "\n");
-    String program = Prerequisites.program("isql-fb", "firebird3.0-utils").toString();
-    Process isql = command(program, "-q", "-b", "-user", "sysdba", "-i", file.toString()).start();
-    boolean succeeded = isql.waitFor(15, TimeUnit.SECONDS) && isql.exitValue() == 0;
-    isql.destroyForcibly();
+    run(Prerequisites.program("isql-fb", "firebird3.0-utils"), "-q", "-b", "-i", file.toString());
+  }
+
+  private void run(Path tool, String... arguments) throws IOException, InterruptedException {
+    ProcessBuilder command = command(tool.toString(), "-user", "sysdba");
+    command.command().addAll(List.of(arguments));
+    Process process = command.start();
+    boolean succeeded = process.waitFor(15, TimeUnit.SECONDS) && process.exitValue() == 0;
+    process.destroyForcibly();
     assertThat(succeeded).as(Files.readString(folder.resolve("output"))).isTrue();
   }
 

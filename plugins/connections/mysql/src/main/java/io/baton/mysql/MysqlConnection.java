@@ -94,20 +94,32 @@ final class MysqlConnection extends JdbcConnection {
     super.logOut();
   }
 
-  /** Replaces the session, which rolls its transaction back. */
-  void startOver() throws BatonException {
-    logOut();
+  /** Stops the statement that is running, over a second connection, if one can be had. */
+  void cancelQuery() {
+    var helper = new MysqlConnection();
     try {
-      logIn();
-    } catch (BatonException e) {
-      throw e.asFatal();
+      helper.handleConnectString(connectString());
+      helper.logIn();
+      SessionBaseline own = requireNonNull(baseline);
+      // Behind a load balancer the id may be a stranger's on another server.
+      if (own.server.equals(requireNonNull(helper.baseline).server)) {
+        helper
+            .backend()
+            .runWithin(
+                connectTimeoutSeconds(),
+                List.of(new Command(Backend.QUERY, "kill query " + own.connectionId)));
+      }
+    } catch (BatonException ignored) {
+      // The result is then read to its end.
+    } finally {
+      helper.logOut();
     }
   }
 
   @Override
   public void resetSession() throws BatonException {
     if (used && !requireNonNull(baseline).restore(backend(), connectTimeoutSeconds())) {
-      startOver();
+      super.resetSession();
     }
     forgetSession();
   }

@@ -8,6 +8,7 @@ import io.baton.core.connection.Column;
 import io.baton.core.connection.DatabaseCursor;
 import io.baton.core.connection.OutputBind;
 import io.baton.core.connection.RowSink;
+import io.baton.core.connection.TransactionState;
 import io.baton.jdbc.Statements;
 import io.baton.rudiments.SqlScanner;
 import io.baton.rudiments.Utf8;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * are its outputs known, until then.
  */
 final class MysqlCursor extends DatabaseCursor {
-  /** Beyond this, logging in again is cheaper than reading an abandoned result to its end. */
+  /** Beyond this, cancelling an unwanted result is cheaper than reading it to its end. */
   private static final long MAX_BYTES_TO_DISCARD = 4 << 20;
 
   private static final List<String> DATA_STATEMENTS =
@@ -168,23 +169,27 @@ final class MysqlCursor extends DatabaseCursor {
     return result != null;
   }
 
+  /** Inside a transaction a query runs to its end, since it may be taking locks. */
   @Override
   public void cleanUpData() throws BatonException {
-    discard(Long.MAX_VALUE);
+    discard(connection.transactionState() == TransactionState.IDLE);
   }
 
   @Override
   public void abandon() throws BatonException {
-    if (!discard(MAX_BYTES_TO_DISCARD)) {
-      connection.startOver();
-    }
+    discard(true);
   }
 
-  private boolean discard(long maxBytes) throws BatonException {
+  private void discard(boolean mayCancel) throws BatonException {
     Reply open = reply;
     reply = null;
     result = null;
     outputValues.clear();
-    return open == null || open.discard(maxBytes);
+    if (open != null && !open.discard(MAX_BYTES_TO_DISCARD)) {
+      if (mayCancel) {
+        connection.cancelQuery();
+      }
+      open.discard();
+    }
   }
 }

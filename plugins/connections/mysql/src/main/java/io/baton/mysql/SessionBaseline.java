@@ -22,6 +22,11 @@ final class SessionBaseline {
 
   final String version;
   final long maxPacketBytes;
+  final long connectionId;
+
+  /** What tells this server from others at the same address. */
+  final List<String> server;
+
   private final boolean hasLoginScript;
   private final List<Command> reset = new ArrayList<>();
   private final List<String> identity;
@@ -35,10 +40,12 @@ final class SessionBaseline {
             List.of(
                 new Command(
                     Backend.QUERY,
-                    "select version(), @@max_allowed_packet, @@global.init_connect, @@sql_mode, @@global.sql_mode limit 1")));
+                    "select version(), @@max_allowed_packet, @@global.init_connect, @@sql_mode, @@global.sql_mode, connection_id(), @@hostname, @@port, @@server_id limit 1")));
     version = facts.get(0);
     maxPacketBytes = Long.parseLong(facts.get(1));
     hasLoginScript = !facts.get(2).isBlank();
+    connectionId = Long.parseLong(facts.get(5));
+    server = facts.subList(6, 9);
 
     // The driver always asks for IGNORE_SPACE, which makes function names reserved words.
     var modes = new LinkedHashSet<>(List.of(facts.get(3).split(",", -1)));

@@ -300,6 +300,29 @@ class MysqlContractTest extends ConnectorContract {
   }
 
   @Test
+  void unwantedHugeResultIsCancelledAndTheSessionStays() throws Exception {
+    needsOwnServer();
+    TestSession session = logIn();
+    session.execute("set @kept = 1");
+    try (TestCursor cursor = session.open("select seq from seq_1_to_9000000000")) {
+      assertThat(cursor.fetch(1)).containsExactly(List.of("1"));
+    }
+    assertThat(session.value("select @kept")).isEqualTo("1");
+  }
+
+  @Test
+  void errorAmongTheRowsComesAfterThoseBeforeIt() throws Exception {
+    needsOwnServer();
+    TestSession session = logIn();
+    TestCursor cursor =
+        session.open(
+            "select (select 1 from seq_1_to_2 b where b.seq = 1 or a.seq > 50000) from seq_1_to_60000 a");
+    assertThat(session.value("select 2")).isEqualTo("2");
+    assertThat(cursor.fetch(50000)).hasSize(50000);
+    assertThatThrownBy(cursor::rest).hasMessageContaining("more than 1 row");
+  }
+
+  @Test
   void localFilesAreNotSent() throws Exception {
     table("v text");
     Path file = Files.writeString(folder.resolve("rows.txt"), "a row\n");
