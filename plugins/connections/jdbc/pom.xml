@@ -11,6 +11,11 @@
   <artifactId>baton-connection-jdbc</artifactId>
   <name>Baton generic JDBC connector</name>
 
+  <properties>
+    <!-- For short tests, the optimising compiler and H2's delays cost more than they give. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dh2.delayWrongPasswordMin=0</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.baton</groupId>

@@ -11,11 +11,51 @@
   <artifactId>baton-connection-oracle</artifactId>
   <name>Baton Oracle connector</name>
 
+  <properties>
+    <!-- For short tests, the optimising compiler and H2's delays cost more than they give. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dh2.delayWrongPasswordMin=0</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.baton</groupId>
-      <artifactId>baton-jdbc</artifactId>
+      <artifactId>baton-connection-jdbc</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.baton</groupId>
+      <artifactId>baton-connection-jdbc</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.baton</groupId>
+      <artifactId>baton-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hsqldb</groupId>
+      <artifactId>hsqldb</artifactId>
+      <version>2.7.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>2.5.252</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.oracle.database.jdbc</groupId>
+      <artifactId>ojdbc17</artifactId>
+      <version>23.26.4.0.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

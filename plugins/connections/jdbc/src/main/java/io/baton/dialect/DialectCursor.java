@@ -100,6 +100,12 @@ public class DialectCursor extends JdbcCursor {
     return prepared;
   }
 
+  /** Asking for a further result would discard the keys. */
+  @Override
+  protected boolean hasSeveralResults() {
+    return !asksForKeys;
+  }
+
   @Override
   protected void executed(PreparedStatement prepared) throws SQLException {
     if (!asksForKeys) {

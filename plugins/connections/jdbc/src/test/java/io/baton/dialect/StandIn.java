@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * that only the vendor's server knows are rewritten for it.
  */
 public final class StandIn {
-  public static final String CONNECT_STRING = "host=stand-in;db=test;user=SA;password=s3cret";
+  public static final String CONNECT_STRING = "host=stand-in;db=TEST;user=SA;password=s3cret";
 
   /** Every statement, as the connector sent it. */
   public final List<String> statements = new CopyOnWriteArrayList<>();

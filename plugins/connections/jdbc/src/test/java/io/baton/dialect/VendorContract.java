@@ -54,9 +54,7 @@ public abstract class VendorContract extends ConnectorContract {
   protected Connector connector() throws Exception {
     standIn =
         new StandIn(
-            new org.h2.Driver(),
-            "jdbc:h2:mem:vendor;DB_CLOSE_DELAY=-1;MODE=" + h2Mode(),
-            rewrites());
+            new org.h2.Driver(), "jdbc:h2:mem:TEST;DB_CLOSE_DELAY=-1;MODE=" + h2Mode(), rewrites());
     Driver real = realDriver();
     surroundings = new TestSurroundings(Map.of(real.getClass().getName(), standIn.inPlaceOf(real)));
     return tag -> connection(surroundings);

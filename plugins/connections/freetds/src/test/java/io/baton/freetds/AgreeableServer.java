@@ -1,0 +1,72 @@
+package io.baton.freetds;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Just enough of TDS for the real driver to log in. It answers every request with "done". */
+final class AgreeableServer implements AutoCloseable {
+  private static final int PRELOGIN = 0x12;
+  private static final int LOGIN = 0x10;
+  private static final int RESET_CONNECTION = 0x08;
+  private static final String NO_ENCRYPTION =
+      "00000b0006" + "0100110001" + "ff" + "100000000000" + "02";
+  private static final String COLLATION = "e30800" + "07" + "050904d00034" + "00";
+  private static final String LOGIN_ACK = "ad0a00" + "01" + "74000004" + "00" + "10000000";
+  private static final String DONE = "fd" + "0000" + "0000" + "0000000000000000";
+
+  /** Each request's type, whether it asks for a reset, and its text. */
+  record Request(int type, boolean resets, String text) {}
+
+  final List<Request> requests = new CopyOnWriteArrayList<>();
+  private final ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+  private final Thread thread = new Thread(this::serveOneClient);
+
+  AgreeableServer() throws IOException {
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  int port() {
+    return listener.getLocalPort();
+  }
+
+  boolean clientHasLeft() {
+    return !thread.isAlive();
+  }
+
+  private void serveOneClient() {
+    try (Socket client = listener.accept()) {
+      InputStream in = client.getInputStream();
+      for (byte[] header = in.readNBytes(8); header.length == 8; header = in.readNBytes(8)) {
+        byte[] body = in.readNBytes(ByteBuffer.wrap(header).getChar(2) - 8);
+        String text = new String(body, ISO_8859_1).replace("\0", "");
+        requests.add(new Request(header[0], (header[1] & RESET_CONNECTION) != 0, text));
+        String reply =
+            header[0] == PRELOGIN
+                ? NO_ENCRYPTION
+                : header[0] == LOGIN ? COLLATION + LOGIN_ACK + DONE : DONE;
+        String length = HexFormat.of().toHexDigits((short) (8 + reply.length() / 2));
+        client
+            .getOutputStream()
+            .write(HexFormat.of().parseHex("0401" + length + "00000100" + reply));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    listener.close();
+  }
+}
