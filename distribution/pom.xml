@@ -90,6 +90,30 @@
     </dependency>
     <dependency>
       <groupId>io.baton</groupId>
+      <artifactId>baton-connection-firebird</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.baton</groupId>
+      <artifactId>baton-connection-mysql</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.baton</groupId>
       <artifactId>baton-connection-odbc</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
@@ -229,6 +253,7 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <baton.tarball>${project.build.directory}/baton-${project.version}.tar.gz</baton.tarball>
+            <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -130,6 +130,7 @@ class SessionsIT {
     try (RelayConnection connection = baton.connect(database)) {
       Sql.run(connection, begin, insert("undone"));
       assertThat(connection.inTransaction()).isTrue();
+      assertThat(Sql.failure(connection, begin).number()).isEqualTo(999999);
       connection.rollback();
       Sql.run(
           connection,

@@ -40,13 +40,14 @@ final class ConnectKeys {
               "postgresql",
               "host port db options charset sslmode sslrootcert sslcert sslkey typemangling tablemangling"
                   + " enablecolumnisnullable lastinsertidfunction"),
-          keys("firebird", "db dialect charset lastinsertidfunction" + TEMP_TABLES),
+          keys(
+              "firebird", "db dialect charset role authplugins lastinsertidfunction" + TEMP_TABLES),
           keys("sqlite", "db busytimeoutms"),
           keys(
               "odbc",
               "dsn driver server db driverconnect odbcversion unicode ncharencoding mars"
                   + " lastinsertidquery overrideschema getcolumntables binarylobbind trace"
-                  + " tracefile"),
+                  + " tracefile port drivermanager"),
           keys("router", "server port socket"));
 
   private static final Map<String, String> OLD_COMMON =

@@ -40,6 +40,7 @@ public final class ErrorNumbers {
 
   public static final int AUTOCOMMIT_ON_IN_TRANSACTION = 999995;
   public static final int AUTOCOMMIT_OFF_IN_TRANSACTION = 999996;
+  public static final int BEGIN_IN_TRANSACTION = 999999;
 
   private ErrorNumbers() {}
 }

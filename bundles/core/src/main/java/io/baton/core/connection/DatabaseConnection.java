@@ -208,7 +208,15 @@ public abstract class DatabaseConnection {
     return false;
   }
 
-  /** Switches catalog until the next {@link #resetSession}. No transaction or result is open. */
+  /** Whether {@link #selectCatalog} keeps the session: its transaction, results and settings. */
+  public boolean selectsCatalogInPlace() {
+    return false;
+  }
+
+  /**
+   * Switches catalog until the next {@link #resetSession}. Unless that is done {@linkplain
+   * #selectsCatalogInPlace in place}, no transaction or result is open.
+   */
   public void selectCatalog(String name) throws BatonException {
     throw unsupported("selecting a catalog");
   }

@@ -36,7 +36,7 @@ public interface Database {
 
   boolean databaseIsSchema() throws BatonException;
 
-  /** Ends open results, and fails if a transaction has work in it. */
+  /** Where it takes a new login, ends open results and fails if a transaction has work in it. */
   void selectCatalog(String name) throws BatonException;
 
   void selectSchema(String name) throws BatonException;

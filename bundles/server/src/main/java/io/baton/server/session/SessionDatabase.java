@@ -90,6 +90,10 @@ final class SessionDatabase implements Database {
     if (services.config().session().ignoreSelectDatabase() || name.equals(currentCatalog())) {
       return;
     }
+    if (lease.call(DatabaseConnection::selectsCatalogInPlace)) {
+      lease.run(connection -> connection.selectCatalog(name));
+      return;
+    }
     if (transactions.hasWork()) {
       throw new BatonException(
           ErrorNumbers.NO_SUCH_DATABASE,

@@ -135,7 +135,12 @@ final class TransactionControl implements Transactions {
       case AUTOCOMMIT_ON -> setAutoCommit(true);
       case AUTOCOMMIT_OFF -> setAutoCommit(false);
       case BEGIN_WITH_OPTIONS -> {
-        return model == TransactionModel.NONE || work != Work.NONE;
+        if (work != Work.NONE) {
+          throw new BatonException(
+              ErrorNumbers.BEGIN_IN_TRANSACTION,
+              "The options of this begin cannot apply to a transaction that is under way. Commit or roll back first.");
+        }
+        return model == TransactionModel.NONE;
       }
       case OTHER -> {
         return false;

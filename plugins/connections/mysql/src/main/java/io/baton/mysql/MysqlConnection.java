@@ -291,7 +291,12 @@ final class MysqlConnection extends JdbcConnection {
   }
 
   @Override
-  public void selectCatalog(String name) throws BatonException {
+ public boolean selectsCatalogInPlace() {
+ return true;
+ }
+
+ @Override
+ public void selectCatalog(String name) throws BatonException {
     use().run(List.of(new Command(Backend.INIT_DB, name)));
   }
 

@@ -34,7 +34,8 @@ final class WireWriter implements ResultSink {
 
   WireWriter(ClientOutput out, Limits limits) {
     this.out = out;
-    this.maxErrorSize = Math.min(limits.maxErrorSize(), MAX_STR16);
+    // SQL Relay counts a terminating zero byte towards the limit.
+    this.maxErrorSize = Math.min(limits.maxErrorSize() - 1, MAX_STR16);
   }
 
   void ok() throws IOException {
