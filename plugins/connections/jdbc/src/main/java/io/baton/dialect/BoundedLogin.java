@@ -19,22 +19,27 @@ final class BoundedLogin {
     Thread thread = new Thread(() -> attempt(login, outcome), "baton-jdbc-login");
     thread.setDaemon(true);
     thread.start();
+    // Not orTimeout: the JDK's thread for that would keep this plugin's class loader for good.
     try {
-      return outcome.orTimeout(seconds, TimeUnit.SECONDS).get();
+      return outcome.get(seconds, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      if (!outcome.cancel(false) && !outcome.isCompletedExceptionally()) {
-        Quietly.close(outcome.join());
-      }
+      abandon(outcome);
       throw new SQLException("interrupted", e);
+    } catch (TimeoutException e) {
+      abandon(outcome);
+      throw new SQLTimeoutException(
+          "no answer within " + seconds + " s (the connecttimeout key)", "08001");
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof TimeoutException) {
-        throw new SQLTimeoutException(
-            "no answer within " + seconds + " s (the connecttimeout key)", "08001");
-      }
       throw e.getCause() instanceof SQLException refusal
           ? refusal
           : new SQLException("the driver failed with " + e.getCause());
+    }
+  }
+
+  private static void abandon(CompletableFuture<Connection> outcome) {
+    if (!outcome.cancel(false) && !outcome.isCompletedExceptionally()) {
+      Quietly.close(outcome.join());
     }
   }
 

@@ -20,16 +20,16 @@ import java.util.stream.Stream;
 final class InProcessDatabases {
   private static final long HANDOVER_CHECK_MILLIS = 20;
 
-  private record Key(String url, Driver driver) {}
-
-  private final Map<Key, Connection> keepers = new HashMap<>();
-  private final IdentityHashMap<Connection, Key> connections = new IdentityHashMap<>();
+  // A key is a URL and a driver. Not a record, whose equals Java 17 caches along with its loader.
+  private final Map<Map.Entry<String, Driver>, Connection> keepers = new HashMap<>();
+  private final IdentityHashMap<Connection, Map.Entry<String, Driver>> connections =
+      new IdentityHashMap<>();
   private List<Driver> currentDrivers = List.of();
 
   synchronized void keepOnlyThoseOf(Collection<Driver> drivers) {
     currentDrivers = List.copyOf(drivers);
-    for (Key key : List.copyOf(keepers.keySet())) {
-      if (!drivers.contains(key.driver)) {
+    for (Map.Entry<String, Driver> key : List.copyOf(keepers.keySet())) {
+      if (!drivers.contains(key.getValue())) {
         Quietly.close(keepers.remove(key));
       }
     }
@@ -42,7 +42,7 @@ final class InProcessDatabases {
    */
   synchronized Connection connect(Target target, boolean isFile, Duration patience)
       throws SQLException {
-    var key = new Key(target.url(), target.driver());
+    var key = Map.entry(target.url(), target.driver());
     long deadline = System.nanoTime() + patience.toNanos();
     while (isOpenElsewhere(key) && isFile) {
       if (System.nanoTime() - deadline > 0) {
@@ -57,7 +57,7 @@ final class InProcessDatabases {
       }
     }
     Connection keeper = keepers.get(key);
-    if ((keeper == null || isClosed(keeper)) && currentDrivers.contains(key.driver)) {
+    if ((keeper == null || isClosed(keeper)) && currentDrivers.contains(key.getValue())) {
       keepers.put(key, target.connect());
     }
     Connection connection = target.connect();
@@ -65,10 +65,10 @@ final class InProcessDatabases {
     return connection;
   }
 
-  private boolean isOpenElsewhere(Key key) {
+  private boolean isOpenElsewhere(Map.Entry<String, Driver> key) {
     sweep();
     return Stream.concat(connections.values().stream(), keepers.keySet().stream())
-        .anyMatch(other -> other.url.equals(key.url) && !other.equals(key));
+        .anyMatch(other -> other.getKey().equals(key.getKey()) && !other.equals(key));
   }
 
   /** Forgets closed connections, which would keep a replaced driver in memory. */

@@ -16,8 +16,8 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +40,7 @@ final class OracleConnection extends DialectConnection {
           28, 31, 1012, 1033, 1034, 1089, 1090, 1092, 2396, 2399, 3113, 3114, 3135, 12152, 12170,
           12514, 12528, 12537, 12541, 12547, 12570, 12571, 17002, 17008, 17401, 17410, 17447);
 
-  private final Set<TemporaryTable> temporaryTables = new LinkedHashSet<>();
+  private final List<TemporaryTable> temporaryTables = new ArrayList<>();
   private NlsLang nls = NlsLang.DEFAULT;
 
   OracleConnection(Surroundings surroundings) {
