@@ -18,20 +18,24 @@ final class ConnectKeys {
           + " maxfieldsize connecttimeout querytimeout executedirect decodeblobs dbtype lang"
           + " detachbeforelogin";
   private static final String TEMP_TABLES = " droptemptables globaltemptables";
+  private static final String OWN_DRIVER = " alwaysreset lastinsertidquery";
+  private static final String DIALECT = OWN_DRIVER + " host port";
   private static final String TDS =
-      "server sybase db charset language packetsize hostname csversion";
+      "server sybase freetds db charset language packetsize hostname csversion" + DIALECT;
 
   private static final Map<String, Set<String>> BY_DBASE =
       Map.ofEntries(
           keys(
               "oracle",
               "oracle_sid tns_admin oracle_home nls_lang stmtcachesize rejectduplicatebinds"
-                  + " disablekeylookup lastinsertidfunction"
+                  + " disablekeylookup lastinsertidfunction db"
+                  + DIALECT
                   + TEMP_TABLES),
           keys("sap", TDS + " maxbufferedrows"),
-          keys("freetds", TDS + " freetds"),
-          keys("db2", "db db2path maxoutbindlobsize"),
-          keys("informix", "servername db informixdir maxoutbindlobsize"),
+          keys("freetds", TDS),
+          keys("db2", "db db2path maxoutbindlobsize" + DIALECT),
+          keys("informix", "servername db informixdir maxoutbindlobsize" + DIALECT),
+          keys("jdbc", "url driver" + OWN_DRIVER),
           keys(
               "mysql",
               "host port socket db charset sslmode tlsversion sslkey sslcert sslcipher sslca"
@@ -108,7 +112,8 @@ final class ConnectKeys {
       Set<String> keys, String dbase, Set<String> known, Consumer<String> warnings) {
     boolean afterPassword = false;
     for (String key : keys) {
-      if (known.contains(key)) {
+      boolean isDriverProperty = key.startsWith("driver.") && known.contains("alwaysreset");
+      if (known.contains(key) || isDriverProperty) {
         afterPassword = key.equals("password");
         continue;
       }

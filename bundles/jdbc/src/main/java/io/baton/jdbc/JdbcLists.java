@@ -157,7 +157,7 @@ final class JdbcLists {
       throws SQLException {
     try {
       return lookup.of(name);
-    } catch (SQLFeatureNotSupportedException none) {
+    } catch (SQLFeatureNotSupportedException | AbstractMethodError none) {
       return List.of();
     }
   }
