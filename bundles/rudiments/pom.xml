@@ -11,6 +11,15 @@
   <artifactId>baton-rudiments</artifactId>
   <name>Baton rudiments</name>
 
+  <dependencies>
+    <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+      <version>1.8</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

@@ -33,7 +33,7 @@ class ModulesIT {
             .instance("echo", "echo", "", "")
             .sqlite("filtered", "", "<filters><filter module='word' pattern='secret'/></filters>")
             .sqlite("logged", "", "<loggers><logger module='file' file='queries.log'/></loggers>")
-            .sqlite("scheduled", "", "<schedules><schedule module='cron_userlist'/></schedules>")
+            .sqlite("scheduled", "", "<schedules><schedule module='absent'/></schedules>")
             .serve();
   }
 
@@ -121,8 +121,8 @@ class ModulesIT {
   }
 
   @Test
-  void guardOfAKindThatIsNotSupportedRefusesLogins() {
+ void missingScheduleRefusesLogins() {
     assertThatThrownBy(() -> baton.value("scheduled", "select 1"))
-        .hasMessageContaining("schedule module 'cron_userlist'");
+        .hasMessageContaining("schedule module 'absent'");
   }
 }

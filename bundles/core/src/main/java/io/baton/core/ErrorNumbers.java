@@ -19,7 +19,13 @@ public final class ErrorNumbers {
   public static final int BAD_BIND = 900016;
   public static final int NO_SUCH_DATABASE = 900018;
   public static final int NOT_IMPLEMENTED = 900019;
+  public static final int QUERY_TRANSLATION_FAILED = 900027;
+  public static final int BIND_TRANSLATION_FAILED = 900028;
+  public static final int HEADER_TRANSLATION_FAILED = 900029;
+  public static final int FIELD_TRANSLATION_FAILED = 900030;
+  public static final int ROW_TRANSLATION_FAILED = 900031;
   public static final int BAD_CHARACTERS = 900033;
+  public static final int TRIGGER_FAILED = 900034;
   public static final int NOT_AUTHENTICATED = 900035;
   public static final int UNSUPPORTED_VERSION = 900037;
 
@@ -37,6 +43,9 @@ public final class ErrorNumbers {
 
   /** The database connection was lost with a transaction open. */
   public static final int TRANSACTION_LOST = 910005;
+
+  /** No router names a connection for a request. */
+  public static final int NO_ROUTE = 910006;
 
   public static final int AUTOCOMMIT_ON_IN_TRANSACTION = 999995;
   public static final int AUTOCOMMIT_OFF_IN_TRANSACTION = 999996;

@@ -1,5 +1,6 @@
 package io.baton.core;
 
+import io.baton.core.auth.Credentials;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A user name and a password that the configuration holds. Thread-safe. */
@@ -13,4 +14,7 @@ public interface Login {
    * @throws BatonException if the stored form cannot be turned into the password
    */
   String password() throws BatonException;
+
+  /** Whether these credentials prove this login's password, however it is stored. */
+  boolean accepts(Credentials credentials) throws BatonException;
 }

@@ -2,6 +2,7 @@ package io.baton.core;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What a module may know of the server. Thread-safe, and valid for the module's whole life. */
@@ -20,4 +21,16 @@ public interface ModuleContext {
 
   /** The login in the {@code user} and {@code password} attributes of a tag. */
   Login login(Settings tag);
+
+  /** The ids of the instance's {@code <connection>}s, in file order. */
+  List<String> connectionIds();
+
+  /** The instance's folder of password files. */
+  Optional<Path> passwordPath();
+
+  /** Tries a login on the instance's databases, outside the pool. Blocks. Not while being made. */
+  boolean databaseAccepts(String user, String password) throws BatonException;
+
+  /** The instance's state now. */
+  Statistics statistics();
 }

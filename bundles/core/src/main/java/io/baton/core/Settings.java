@@ -1,11 +1,13 @@
 package io.baton.core;
 
 import io.baton.rudiments.Lenient;
+import io.baton.rudiments.SafePattern;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.PatternSyntaxException;
 
 /** One tag of the configuration, with its attributes and children. Immutable. */
 public final class Settings {
@@ -71,6 +73,14 @@ public final class Settings {
 
   public String requiredText(String name) throws BatonException {
     return text(name).orElseThrow(() -> invalid("needs a '" + name + "' attribute"));
+  }
+
+  public SafePattern requiredPattern(String name) throws BatonException {
+    try {
+      return SafePattern.compile(requiredText(name));
+    } catch (PatternSyntaxException e) {
+      throw invalid("has a '" + name + "' that is not a regular expression: " + e.getDescription());
+    }
   }
 
   /** The fallback applies unless the value is a true or false word. */

@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLRecoverableException;
+import java.sql.Statement;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -50,6 +51,7 @@ public abstract class JdbcConnection extends DatabaseConnection {
 
   private final Set<JdbcResult> openResults = new HashSet<>();
   private @Nullable Connection connection;
+  private volatile @Nullable Statement executing;
 
   protected JdbcConnection() {}
 
@@ -318,5 +320,22 @@ public abstract class JdbcConnection extends DatabaseConnection {
   @Override
   public Map<String, String> features() throws BatonException {
     return call(jdbc -> JdbcFeatures.of(jdbc.getMetaData()));
+  }
+
+  /** Notes the statement that {@link #cancel} is to stop, or null once it has returned. */
+  void executing(@Nullable Statement statement) {
+    executing = statement;
+  }
+
+  @Override
+  public void cancel() {
+    try {
+      Statement statement = executing;
+      if (statement != null) {
+        statement.cancel();
+      }
+    } catch (SQLException ignored) {
+      // The statement then runs to its end.
+    }
   }
 }

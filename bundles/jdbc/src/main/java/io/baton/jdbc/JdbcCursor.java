@@ -17,6 +17,7 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -103,6 +104,7 @@ public class JdbcCursor extends DatabaseCursor {
       closeStatement();
       throw e;
     } finally {
+      connection.executing(null);
       inputs = List.of();
       outputs = List.of();
     }
@@ -117,6 +119,7 @@ public class JdbcCursor extends DatabaseCursor {
     }
     PreparedStatement prepared = statement;
     Map<OutputBind, Integer> registered = bindAll(prepared, asCall);
+    connection.executing(prepared);
     boolean isResultSet = prepared.execute();
     driverMayHaveMore = true;
     if (onlyReads) {
@@ -352,5 +355,23 @@ public class JdbcCursor extends DatabaseCursor {
   @Override
   public void close() throws BatonException {
     closeStatement();
+  }
+
+  @Override
+  public List<String> warnings() throws BatonException {
+    var warnings = new ArrayList<String>();
+    // Asking may take a query, for which a streaming result would have to be set aside.
+    if (statement != null && !isStreaming()) {
+      PreparedStatement executed = statement;
+      connection.run(
+          jdbc -> {
+            for (SQLException next = executed.getWarnings();
+                next != null;
+                next = next.getNextException()) {
+              warnings.add(connection.errorMessage(next));
+            }
+          });
+    }
+    return warnings;
   }
 }

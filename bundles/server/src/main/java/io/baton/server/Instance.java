@@ -1,19 +1,22 @@
 package io.baton.server;
 
 import io.baton.config.InstanceConfig;
+import io.baton.core.Statistics;
 import io.baton.server.admin.InstanceStatus;
 import io.baton.server.admin.PoolStatus;
 import io.baton.server.net.Clients;
 import io.baton.server.net.Listener;
 import io.baton.server.net.Reactor;
 import io.baton.server.net.Workers;
-import io.baton.server.pool.ConnectionSource;
 import io.baton.server.pool.Pool;
+import io.baton.server.session.LoginThrottle;
 import io.baton.server.session.SessionServices;
 import io.baton.server.support.Ticks;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.LongAdder;
 
 /** One running {@code <instance>}: its listeners, its clients and its pool. */
@@ -23,6 +26,7 @@ final class Instance {
   final Pool pool;
   final Clients clients;
   private final SessionServices services;
+  private final Instant startedAt = Instant.now();
   private final List<Listener> listeners = new ArrayList<>();
 
   Instance(
@@ -30,23 +34,43 @@ final class Instance {
       InstanceModules modules,
       Reactor reactor,
       Workers workers,
-      Executor background) {
+      Executor background,
+      ScheduledExecutorService timer) {
     this.config = config;
     this.modules = modules;
-    var source =
-        new ConnectionSource(
-            modules.connector, modules::context, config.session().isolationLevel(), modules.events);
-    pool =
-        new Pool(config.id(), config.pool(), config.connections(), source, background, Ticks::now);
+    pool = new Pool(config.id(), config.pool(), modules.source, background, Ticks::now);
     services =
         new SessionServices(
-            config, pool, modules.gatekeeper, modules.events, new LongAdder(), new LongAdder());
+            config,
+            pool,
+            modules.forSessions,
+            modules.events,
+            new LoginThrottle(),
+            timer,
+            new LongAdder(),
+            new LongAdder());
     clients = new Clients(reactor, workers, services);
     modules.protocols.forEach(
         (listener, protocol) -> listeners.add(new Listener(listener, protocol, clients)));
   }
 
+  private Statistics statistics() {
+    List<PoolStatus> parts = pool.status();
+    return new InstanceStatistics(
+        startedAt,
+        clients.accepted(),
+        clients.status().size(),
+        clients.peak(),
+        parts.get(0).waiting(),
+        pool.peakWaiting(),
+        config.pool().maxListeners(),
+        pool.refused(),
+        parts.stream().mapToInt(part -> part.idle() + part.busy()).sum(),
+        clients.holders());
+  }
+
   void start() {
+    modules.statistics = this::statistics;
     listeners.forEach(Listener::start);
     if (!hasFailed()) {
       pool.start();

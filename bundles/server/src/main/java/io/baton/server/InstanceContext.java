@@ -1,25 +1,34 @@
 package io.baton.server;
 
-import io.baton.config.InstanceConfig;
+import io.baton.config.ConnectionConfig;
+import io.baton.core.BatonException;
 import io.baton.core.Login;
 import io.baton.core.ModuleContext;
 import io.baton.core.Settings;
+import io.baton.core.Statistics;
 import io.baton.server.pool.ConnectionSource;
+import io.baton.server.pool.DatabaseUser;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** A module's view of its instance. */
-record InstanceContext(InstanceConfig instance, Path localStateDirectory, Settings settings)
+record InstanceContext(InstanceModules modules, Path localStateDirectory, Settings settings)
     implements ModuleContext {
 
   @Override
   public String instanceId() {
-    return instance.id();
+    return modules.config.id();
+  }
+
+  @Override
+  public List<String> connectionIds() {
+    return modules.config.connections().stream().map(ConnectionConfig::id).toList();
   }
 
   @Override
   public List<Login> databaseLogins() {
-    return instance.connections().stream()
+    return modules.config.connections().stream()
         .map(ConnectionSource::loginTag)
         .map(this::login)
         .toList();
@@ -27,10 +36,24 @@ record InstanceContext(InstanceConfig instance, Path localStateDirectory, Settin
 
   @Override
   public Login login(Settings tag) {
-    return new StoredLogin(tag, instance.passwordPath());
+    return new StoredLogin(tag, modules.config.passwordPath(), modules.encryptions);
   }
 
-  /** The configuration holds passwords. */
+  @Override
+  public Optional<Path> passwordPath() {
+    return Optional.ofNullable(modules.config.passwordPath());
+  }
+
+  @Override
+  public boolean databaseAccepts(String user, String password) throws BatonException {
+    return modules.source.accepts(new DatabaseUser(user, password));
+  }
+
+  @Override
+  public Statistics statistics() {
+    return modules.statistics.get();
+  }
+
   @Override
   public String toString() {
     return settings.toString();

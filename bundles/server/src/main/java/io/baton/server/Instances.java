@@ -8,6 +8,7 @@ import io.baton.server.admin.PoolStatus;
 import io.baton.server.admin.SessionStatus;
 import io.baton.server.net.Reactor;
 import io.baton.server.net.Workers;
+import io.baton.server.support.Threads;
 import io.baton.server.support.Ticks;
 import java.io.IOException;
 import java.time.Duration;
@@ -15,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,13 @@ final class Instances implements Administration {
 
   private final List<Instance> running = new CopyOnWriteArrayList<>();
   private final Workers workers = new Workers();
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(1, task -> Threads.create("baton-timer", task));
   private @Nullable Reactor reactor;
+
+  Instances() {
+    timer.setRemoveOnCancelPolicy(true);
+  }
 
   Instance start(InstanceConfig config, InstanceModules modules, Executor background)
       throws IOException {
@@ -39,7 +47,7 @@ final class Instances implements Administration {
           new Reactor(this::tick, () -> running.stream().anyMatch(each -> each.pool.isSaturated()));
       reactor.start();
     }
-    var instance = new Instance(config, modules, reactor, workers, background);
+    var instance = new Instance(config, modules, reactor, workers, background, timer);
     instance.start();
     running.add(instance);
     return instance;

@@ -3,17 +3,25 @@ package io.baton.server;
 import io.baton.core.BatonException;
 import io.baton.core.Login;
 import io.baton.core.Settings;
+import io.baton.core.auth.Credentials;
+import io.baton.core.auth.PasswordEncryption;
 import io.baton.rudiments.Utf8;
+import io.baton.server.plugin.ModuleSlot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The login in a tag. A password written {@code [name]} is read from that file at each use. */
-record StoredLogin(Settings tag, @Nullable Path passwordPath) implements Login {
+record StoredLogin(
+    Settings tag,
+    @Nullable Path passwordPath,
+    Map<String, ModuleSlot<PasswordEncryption>> encryptions)
+    implements Login {
   private static final Pattern FINAL_LINE_END = Pattern.compile("(\r\n|\n\r|\n|\r)\\z");
 
   @Override
@@ -23,12 +31,50 @@ record StoredLogin(Settings tag, @Nullable Path passwordPath) implements Login {
 
   @Override
   public String password() throws BatonException {
-    String encryption = tag.text("passwordencryptionid", "");
-    if (!encryption.isEmpty()) {
-      throw tag.invalid(
-          "needs the password encryption '%s', which is not supported. Use a [file] password instead"
-              .formatted(encryption));
+    ModuleSlot<PasswordEncryption> encryption = encryption();
+    if (encryption == null) {
+      return stored();
     }
+    return encryption
+        .ask(module -> module.decrypt(storedFor(module)))
+        .orElseThrow(
+            () ->
+                tag.invalid(
+                    "needs its password itself, which a one-way hash cannot give. Use aes128"));
+  }
+
+  @Override
+  public boolean accepts(Credentials credentials) throws BatonException {
+    ModuleSlot<PasswordEncryption> encryption = encryption();
+    if (encryption == null) {
+      return credentials.matches(stored());
+    }
+    return encryption.ask(
+        module -> {
+          String stored = storedFor(module);
+          Optional<String> clear = module.decrypt(stored);
+          Optional<String> offered = credentials.clearPassword();
+          return clear.isPresent()
+              ? credentials.matches(clear.get())
+              : offered.isPresent() && module.verify(offered.get(), stored);
+        });
+  }
+
+  private @Nullable ModuleSlot<PasswordEncryption> encryption() throws BatonException {
+    String id = tag.text("passwordencryptionid", "");
+    if (!id.isEmpty() && !encryptions.containsKey(id)) {
+      throw tag.invalid(
+          "names the password encryption '%s', which is not among %s"
+              .formatted(id, encryptions.keySet()));
+    }
+    return encryptions.get(id);
+  }
+
+  private String storedFor(PasswordEncryption module) {
+    return module.readsPasswordFiles() ? tag.text("password", "") : stored();
+  }
+
+  private String stored() {
     String written = tag.text("password", "");
     if (written.length() <= 2 || !written.startsWith("[") || !written.endsWith("]")) {
       return written;

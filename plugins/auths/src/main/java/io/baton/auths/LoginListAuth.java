@@ -24,7 +24,7 @@ final class LoginListAuth implements Auth {
     }
     // A name may be listed several times, with different passwords.
     for (Login login : logins) {
-      if (login.user().equals(credentials.user()) && credentials.matches(login.password())) {
+      if (login.user().equals(credentials.user()) && login.accepts(credentials)) {
         return true;
       }
     }

@@ -13,4 +13,9 @@ public interface Auth extends PluginModule {
    * database connection. An exception refuses the login.
    */
   boolean accepts(Credentials credentials, ClientIdentity client) throws BatonException;
+
+  /** Whether the sessions that it accepts run in the database as the client's own user. */
+  default boolean logsInToDatabase() {
+    return false;
+  }
 }

@@ -11,7 +11,17 @@ public interface Credentials {
     return new PasswordCredentials(user, password);
   }
 
+  /** The credentials of a client whose certificate or Kerberos ticket bears this name. */
+  static Credentials ofVerifiedName(String name) {
+    return new VerifiedName(name);
+  }
+
   String user();
+
+  /** Whether the transport has proved that the client is this user, so that no password is due. */
+  default boolean isVerified() {
+    return false;
+  }
 
   /** Whether the client proved that it knows this password. Takes constant time. */
   boolean matches(String password);

@@ -70,6 +70,12 @@ public abstract class DatabaseConnection {
   }
 
   /**
+   * Asks the database to stop the statement that is executing, which then fails. Alone among these
+   * methods it is called from another thread, and it may come just before or after the statement.
+   */
+  public void cancel() {}
+
+  /**
    * Undoes all that a client may have left behind: settings, role, temporary tables and locks. By
    * then its cursors are closed and its transaction has ended. The default logs out and in again.
    */

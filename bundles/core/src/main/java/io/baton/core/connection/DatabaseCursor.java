@@ -51,6 +51,11 @@ public abstract class DatabaseCursor implements AutoCloseable {
    */
   public abstract void executeQuery(String sql) throws BatonException;
 
+  /** The warnings that the latest execution gave. Asked only if a module wants them. */
+  public List<String> warnings() throws BatonException {
+    return List.of();
+  }
+
   /** How many rows the result has, or {@link #UNKNOWN_COUNT}. */
   public long totalRows() {
     return UNKNOWN_COUNT;

@@ -4,6 +4,8 @@ import io.baton.core.ClientIdentity;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** Something that happened in an instance. Immutable, so a module may keep it. */
@@ -20,9 +22,18 @@ public interface Event {
 
   Optional<ClientIdentity> client();
 
-  /** The statement concerned, if any. */
+  /** The statement concerned, if any. In query events it is the text after translation. */
   Optional<String> query();
 
   /** How long the query took to execute; zero for other events. */
   Duration elapsed();
+
+  /** The number of the error, if the event is a failure that has one. */
+  OptionalLong errorNumber();
+
+  /** The cursor concerned; unique within its session. */
+  OptionalInt cursorId();
+
+  /** The {@code <connection>} of that cursor, or empty. */
+  String connectionId();
 }

@@ -6,7 +6,7 @@ import io.baton.rudiments.SqlSyntax;
 import java.util.Set;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** A statement on its way to the database. Immutable. */
+/** A statement on its way to the database. Valid only during the call that it is passed to. */
 @ProviderType
 public interface Query {
   String sql();
@@ -15,4 +15,7 @@ public interface Query {
   Set<SqlSyntax> syntax();
 
   ClientIdentity client();
+
+  /** Labels that modules leave on this execution for those that run after them. Starts empty. */
+  Set<String> tags();
 }

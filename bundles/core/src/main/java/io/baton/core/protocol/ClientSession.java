@@ -16,8 +16,19 @@ public interface ClientSession {
   /** Needs no connection. */
   Limits limits();
 
-  /** Asks the instance's auths, and throws a fatal error if none accepts. Needs no connection. */
-  void logIn(Credentials credentials) throws BatonException;
+  /**
+   * Asks the instance's auths, and throws a fatal error if none accepts. Needs no connection.
+   *
+   * @return false if earlier failures make the attempt wait; go on as for {@link
+   *     #acquireConnection}
+   */
+  boolean logIn(Credentials credentials) throws BatonException;
+
+  /**
+   * Call it with every error just before writing it, and write the one returned: it has been
+   * counted, logged and translated. Needs no connection.
+   */
+  BatonException reported(BatonException error);
 
   /** Needs no connection. */
   boolean isLoggedIn();

@@ -17,7 +17,7 @@ public interface ProtocolHandler {
     REQUEST,
     /** The rest of a request. A client that stalls now is disconnected. */
     REST_OF_REQUEST,
-    /** A database connection: {@link ClientSession#acquireConnection} returned false. */
+    /** The server: {@link ClientSession#acquireConnection} or {@code logIn} returned false. */
     CONNECTION,
     /** The client's return on a new socket, after {@link ClientSession#suspend}. */
     RESUMPTION,

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Mailbox implements PluginModule {
   private static final int MAX_EVENTS = 8192;
   private static final long MAX_QUERY_CHARS = 4 << 20;
+  private static final long GATHER_MILLIS = 20;
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(3);
 
   private final EventReceiver receiver;
@@ -27,12 +28,17 @@ public final class Mailbox implements PluginModule {
   private final Queue<Event> queue = new ArrayDeque<>();
   private long queuedChars;
   private boolean closing;
+  private boolean asleep;
   private @Nullable Thread thread;
   private @Nullable ModuleSlot<Mailbox> counters;
 
   public Mailbox(EventReceiver receiver) {
     this.receiver = receiver;
     Arrays.stream(EventType.values()).filter(receiver::wants).forEach(wanted::add);
+  }
+
+  boolean wants(EventType type) {
+    return wanted.contains(type);
   }
 
   synchronized void post(Event event, ModuleSlot<Mailbox> slot) {
@@ -51,7 +57,10 @@ public final class Mailbox implements PluginModule {
       thread.setContextClassLoader(receiver.getClass().getClassLoader());
       thread.start();
     }
-    notifyAll();
+    if (asleep || queue.size() == MAX_EVENTS / 4) {
+      asleep = false;
+      notifyAll();
+    }
   }
 
   private static int size(Event event) {
@@ -80,9 +89,11 @@ public final class Mailbox implements PluginModule {
   }
 
   private synchronized @Nullable Event take() {
-    while (queue.isEmpty() && !closing) {
+    for (boolean gathered = false; queue.isEmpty() && !closing; gathered = true) {
       try {
-        wait();
+        // Waking this thread for every event would cost a query more than raising it does.
+        asleep = gathered;
+        wait(gathered ? 0 : GATHER_MILLIS);
       } catch (InterruptedException e) {
         // Only close() ends this thread; a module that interrupted it must not.
       }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
+import io.baton.core.Statistics;
 import io.baton.core.protocol.Protocol;
 import io.baton.core.protocol.ResumePoint;
 import io.baton.rudiments.Quietly;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -126,7 +128,7 @@ final class Client implements SessionHost {
       if (clients.isDraining() && (suspended || conversation.isAtRest(REST_BEFORE_SHUTDOWN))) {
         throw new Conversation.Over("the server is stopping");
       }
-      deadline = conversation.deadline();
+      deadline = conversation.nextTurn();
     } catch (Conversation.Over e) {
       end(String.valueOf(e.getMessage()), worker);
     } catch (IOException e) {
@@ -232,5 +234,19 @@ final class Client implements SessionHost {
 
   Optional<SessionStatus> status() {
     return ended ? Optional.empty() : Optional.of(session.status(suspended));
+  }
+
+  @Override
+  public List<String> verifiedNames() {
+    return List.of();
+  }
+
+  @Override
+  public boolean ignoresPasswords() {
+    return false;
+  }
+
+  Optional<Statistics.Holder> holder() {
+    return session.holder();
   }
 }

@@ -1,6 +1,7 @@
 package io.baton.server.net;
 
 import io.baton.core.BatonException;
+import io.baton.core.Statistics;
 import io.baton.core.event.EventType;
 import io.baton.core.protocol.Protocol;
 import io.baton.rudiments.Quietly;
@@ -14,6 +15,8 @@ import java.nio.channels.SocketChannel;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 
 /** The connected clients of one instance. */
 public final class Clients {
@@ -21,6 +24,8 @@ public final class Clients {
   final Workers workers;
   final SessionServices services;
   private final Set<Client> connected = ConcurrentHashMap.newKeySet();
+  private final LongAdder accepted = new LongAdder();
+  private final AtomicInteger peak = new AtomicInteger();
   private volatile boolean draining;
 
   public Clients(Reactor reactor, Workers workers, SessionServices services) {
@@ -42,6 +47,8 @@ public final class Clients {
       Sockets.tune(socket);
       var client = new Client(this, socket, peer, protocol);
       connected.add(client);
+      accepted.increment();
+      peak.accumulateAndGet(connected.size(), Math::max);
       client.start(speaksFirst(protocol));
     } catch (IOException goneAlready) {
       Quietly.close(socket);
@@ -89,5 +96,17 @@ public final class Clients {
 
   public List<SessionStatus> status() {
     return connected.stream().flatMap(client -> client.status().stream()).toList();
+  }
+
+  public long accepted() {
+    return accepted.sum();
+  }
+
+  public int peak() {
+    return peak.get();
+  }
+
+  public List<Statistics.Holder> holders() {
+    return connected.stream().flatMap(client -> client.holder().stream()).toList();
   }
 }

@@ -85,7 +85,7 @@ final class Conversation {
       // A queued request is dropped: its client has given up, and may be sending it again.
       throw new Over("client closed connection");
     }
-    boolean isDue = next == Next.CONNECTION ? session.hasAnswerFromPool() : count > 0;
+    boolean isDue = next == Next.CONNECTION ? session.hasWaitedEnough() : count > 0;
     if (isDue || isFirstTurn) {
       ProtocolHandler open = handler();
       next = requireNonNull(protocol).call(() -> open.process(bytes, output));
@@ -157,6 +157,11 @@ final class Conversation {
             });
     output.flush();
     throw new Over(message);
+  }
+
+  /** When the client needs its next turn, even if it stays silent. */
+  long nextTurn() {
+    return Math.min(deadline(), session.loginWaitsUntil());
   }
 
   /** When the client's silence becomes too long. */

@@ -1,10 +1,13 @@
 package io.baton.server.plugin;
 
+import static java.util.Objects.requireNonNull;
+
 import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
 import io.baton.server.admin.ModuleStatus;
 import io.baton.server.support.Ticks;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -108,6 +111,87 @@ public final class ModuleSlot<M> {
       throw unavailable();
     }
     return version;
+  }
+
+  /** The current module, only to look at: it may be closed at any moment. */
+  public @Nullable M peek() {
+    Deployed<M> version = current;
+    return version == null ? null : version.module();
+  }
+
+  /** A call into a module. */
+  public interface Question<M, T> {
+    T ask(M module) throws BatonException;
+  }
+
+  /** A call into a module that returns nothing. */
+  public interface Order<M> {
+    void tell(M module) throws BatonException;
+  }
+
+  /** Calls the current module. Whatever goes wrong is counted, and refuses just this request. */
+  public <T> T ask(Question<M, T> question) throws BatonException {
+    return askPassingErrors(
+        module -> {
+          try {
+            return question.ask(module);
+          } catch (BatonException e) {
+            failed(e);
+            throw new BatonException(
+                e.number(),
+                "The %s module '%s' failed: %s".formatted(kind.tag(), name, e.getMessage()));
+          }
+        });
+  }
+
+  /** As {@link #ask(Question)}, failing with this number. */
+  public <T> T ask(int errorNumber, Question<M, T> question) throws BatonException {
+    try {
+      return ask(question);
+    } catch (BatonException e) {
+      throw new BatonException(errorNumber, e.getMessage());
+    }
+  }
+
+  /** As {@link #ask(Question)}, for a client that has not logged in and is told no details. */
+  public <T> T askQuietly(Question<M, T> question) throws BatonException {
+    return askPassingErrors(
+        module -> {
+          try {
+            return question.ask(module);
+          } catch (BatonException e) {
+            throw failed(e);
+          }
+        });
+  }
+
+  /** As {@link #ask(Question)}, where the module's own errors are answers rather than failures. */
+  public <T> T askPassingErrors(Question<M, T> question) throws BatonException {
+    Deployed<M> version = acquire();
+    ClassLoader previous = version.plugin.enter();
+    try {
+      return requireNonNull(question.ask(version.module()));
+    } catch (RuntimeException | Error e) {
+      throw failed(e);
+    } finally {
+      Thread.currentThread().setContextClassLoader(previous);
+      version.release();
+    }
+  }
+
+  public void tell(Order<M> order) throws BatonException {
+    ask(
+        module -> {
+          order.tell(module);
+          return true;
+        });
+  }
+
+  /** Throws unless every one of these modules is there. */
+  public static void requireAll(List<? extends ModuleSlot<?>> slots) throws BatonException {
+    for (int i = 0; i < slots.size(); i++) {
+      slots.get(i).acquire().release();
+    }
   }
 
   /** For clients. Only those that have logged in reach a connector, so only they are told more. */

@@ -1,35 +1,39 @@
 package io.baton.server.pool;
 
 import io.baton.config.ConnectionConfig;
+import io.baton.config.InstanceConfig;
 import io.baton.core.BatonException;
 import io.baton.core.ModuleContext;
 import io.baton.core.Settings;
+import io.baton.core.connection.ConnectString;
 import io.baton.core.connection.Connector;
 import io.baton.core.connection.DatabaseConnection;
 import io.baton.core.event.EventType;
 import io.baton.server.event.Events;
 import io.baton.server.plugin.Deployed;
+import io.baton.server.plugin.ModuleKind;
 import io.baton.server.plugin.ModuleSlot;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Logs connections in and out through whichever version of the connector is current. */
 public final class ConnectionSource {
+  private final InstanceConfig instance;
   private final ModuleSlot<Connector> slot;
   private final Function<Settings, ModuleContext> contexts;
-  private final @Nullable String isolationLevel;
   private final Events events;
 
   public ConnectionSource(
+      InstanceConfig instance,
       ModuleSlot<Connector> slot,
       Function<Settings, ModuleContext> contexts,
-      @Nullable String isolationLevel,
       Events events) {
+    this.instance = instance;
     this.slot = slot;
     this.contexts = contexts;
-    this.isolationLevel = isolationLevel;
     this.events = events;
   }
 
@@ -45,31 +49,100 @@ public final class ConnectionSource {
     return slot;
   }
 
+  private boolean isRouted() {
+    return !instance.modules(ModuleKind.ROUTER.tag()).isEmpty();
+  }
+
+  /** What the pool chooses among. With routers, each pooled connection reaches them all. */
+  List<ConnectionConfig> endpoints() {
+    if (!isRouted()) {
+      return instance.connections();
+    }
+    return List.of(
+        new ConnectionConfig(
+            "routed",
+            new ConnectString(Map.of()),
+            1,
+            instance.pool().connections(),
+            true,
+            Settings.of("connection", Map.of())));
+  }
+
   PooledConnection open(Endpoint endpoint, boolean permanent) throws BatonException {
     Deployed<Connector> connector = slot.acquire();
-    ModuleContext context = contexts.apply(endpoint.config.settings());
-    PooledConnection pooled = null;
+    ConnectionConfig config = endpoint.config;
+    var pooled =
+        new PooledConnection(
+            endpoint,
+            connector,
+            permanent,
+            instance.session().isolationLevel(),
+            user -> {
+              if (isRouted()) {
+                return new RoutedConnection(
+                    instance, member -> logIn(connector, member, null), events);
+              }
+              return logIn(connector, config, user);
+            });
     try {
-      DatabaseConnection connection =
-          connector.call(() -> connector.module().createConnection(context));
-      pooled = new PooledConnection(endpoint, connector, permanent, connection, isolationLevel);
-      String password = context.login(loginTag(endpoint.config)).password();
-      pooled.run(
-          c -> {
-            c.handleConnectString(endpoint.config.connectString().with("password", password));
-            c.logIn();
-          });
-      pooled.applyIsolationLevel();
-      events.raise(EventType.DB_LOGIN, endpoint.config.id(), null);
+      if (!waitsForAClientsLogin(config)) {
+        pooled.become(null);
+      }
       return pooled;
     } catch (BatonException e) {
-      if (pooled == null) {
-        connector.release();
-      } else {
-        pooled.logOut();
-      }
+      pooled.logOut();
       events.raise(EventType.INTERNAL_ERROR, "database login failed: " + e.getMessage(), null);
       throw e;
+    }
+  }
+
+  /** A string without a user is legal where clients bring their own database logins. */
+  private boolean waitsForAClientsLogin(ConnectionConfig config) {
+    return !isRouted()
+        && config.connectString().text("user").isEmpty()
+        && instance.modules(ModuleKind.AUTH.tag()).stream()
+            .anyMatch(auth -> auth.name().endsWith("_database"));
+  }
+
+  private DatabaseConnection logIn(
+      Deployed<Connector> connector, ConnectionConfig config, @Nullable DatabaseUser user)
+      throws BatonException {
+    ModuleContext context = contexts.apply(config.settings());
+    ConnectString settings =
+        user == null
+            ? config.connectString().with("password", context.login(loginTag(config)).password())
+            : config.connectString().with("user", user.name()).with("password", user.password());
+    DatabaseConnection connection = connector.module().createConnection(context);
+    try {
+      connection.handleConnectString(settings);
+      connection.logIn();
+    } catch (BatonException | RuntimeException e) {
+      connection.logOut();
+      throw e;
+    }
+    events.raise(EventType.DB_LOGIN, config.id(), null);
+    return connection;
+  }
+
+  /** Tries a login of its own, outside the pool, on each database until one accepts. */
+  public boolean accepts(DatabaseUser user) throws BatonException {
+    Deployed<Connector> connector = slot.acquire();
+    try {
+      for (ConnectionConfig config : instance.connections()) {
+        try {
+          return connector.call(
+              () -> {
+                logIn(connector, config, user).logOut();
+                return true;
+              });
+        } catch (BatonException refused) {
+          events.raise(
+              EventType.DEBUG_MESSAGE, "database login refused: " + refused.getMessage(), null);
+        }
+      }
+      return false;
+    } finally {
+      connector.release();
     }
   }
 

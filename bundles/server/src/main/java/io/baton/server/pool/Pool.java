@@ -2,7 +2,6 @@ package io.baton.server.pool;
 
 import static java.util.Objects.requireNonNull;
 
-import io.baton.config.ConnectionConfig;
 import io.baton.config.PoolConfig;
 import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
@@ -46,18 +45,19 @@ public final class Pool {
   private long connectorChangedAt;
   private long lentAt;
   private int makingRoom;
+  private int peakWaiting;
+  private long refused;
   private boolean running;
 
   public Pool(
       String instanceId,
       PoolConfig config,
-      List<ConnectionConfig> connections,
       ConnectionSource source,
       Executor executor,
       LongSupplier clock) {
     this.instanceId = instanceId;
     this.config = config;
-    this.endpoints = new Endpoints(connections);
+    this.endpoints = new Endpoints(source.endpoints());
     this.source = source;
     this.executor = executor;
     this.clock = clock;
@@ -80,12 +80,14 @@ public final class Pool {
         && config.maxListeners() >= 0
         && waiting.size() - endpoints.promising() > config.maxListeners()) {
       waiting.removeLast();
+      refused++;
       claim.refuse(
           new BatonException(
               ErrorNumbers.TOO_MANY_WAITING,
               "Too many clients are waiting for a database connection (maxlisteners=%d)."
                   .formatted(config.maxListeners())));
     }
+    peakWaiting = Math.max(peakWaiting, waiting.size());
     claim.onSettled = onSettled;
     return claim;
   }
@@ -378,6 +380,15 @@ public final class Pool {
         .filter(Endpoint::isDown)
         .map(endpoint -> "'" + endpoint.config.id() + "': " + endpoint.problem)
         .collect(Collectors.joining("; "));
+  }
+
+  public synchronized int peakWaiting() {
+    return peakWaiting;
+  }
+
+  /** How many clients maxlisteners has turned away. */
+  public synchronized long refused() {
+    return refused;
   }
 
   public synchronized List<PoolStatus> status() {

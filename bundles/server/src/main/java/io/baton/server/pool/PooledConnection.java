@@ -1,12 +1,16 @@
 package io.baton.server.pool;
 
+import static java.util.Objects.requireNonNull;
+
 import io.baton.config.ConnectionConfig;
 import io.baton.core.BatonException;
+import io.baton.core.Login;
 import io.baton.core.connection.Connector;
 import io.baton.core.connection.DatabaseConnection;
 import io.baton.server.plugin.Deployed;
 import io.baton.server.support.Ticks;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A logged-in database connection, used by one thread at a time. */
@@ -21,6 +25,11 @@ public final class PooledConnection {
     void on(DatabaseConnection connection) throws BatonException;
   }
 
+  /** Opens the connector's connection, as a client's user or else as the configured one. */
+  interface Login {
+    DatabaseConnection as(@Nullable DatabaseUser user) throws BatonException;
+  }
+
   // A connection used a moment ago is lent unchecked; a ping each time would double a short
   // session.
   private static final Duration TRUSTED_FOR = Duration.ofMillis(500);
@@ -28,7 +37,12 @@ public final class PooledConnection {
   final Endpoint endpoint;
   final Deployed<Connector> connector;
   final boolean permanent;
-  private final DatabaseConnection connection;
+  private final Login login;
+
+  /** Null until someone has logged in. */
+  private volatile @Nullable DatabaseConnection connection;
+
+  private @Nullable DatabaseUser user;
   private final @Nullable String isolationLevel;
   private boolean lost;
 
@@ -42,12 +56,12 @@ public final class PooledConnection {
       Endpoint endpoint,
       Deployed<Connector> connector,
       boolean permanent,
-      DatabaseConnection connection,
-      @Nullable String isolationLevel) {
+      @Nullable String isolationLevel,
+      Login login) {
     this.endpoint = endpoint;
     this.connector = connector;
     this.permanent = permanent;
-    this.connection = connection;
+    this.login = login;
     this.isolationLevel = isolationLevel;
   }
 
@@ -62,7 +76,7 @@ public final class PooledConnection {
 
   public <T, X extends Exception> T call(Work<T, X> work) throws BatonException, X {
     try {
-      return connector.call(() -> work.on(connection));
+      return connector.call(() -> work.on(requireNonNull(connection)));
     } catch (BatonException e) {
       lost |= e.isFatal();
       throw e;
@@ -77,11 +91,48 @@ public final class PooledConnection {
         });
   }
 
+  /** Makes it that user's, or the configured user's, unless it is already. */
+  public void become(@Nullable DatabaseUser wanted) throws BatonException {
+    if (connection != null && Objects.equals(user, wanted)) {
+      return;
+    }
+    try {
+      if (connection != null && wanted != null) {
+        run(c -> c.changeUser(wanted.name(), wanted.password()));
+      } else {
+        disconnect();
+        connection = connector.call(() -> login.as(wanted));
+      }
+      user = wanted;
+      applyIsolationLevel();
+    } catch (BatonException e) {
+      throw e.asFatal();
+    }
+  }
+
+  /** Stops the statement that is executing. For any thread. */
+  public void cancel() {
+    try {
+      connector.call(
+          () -> {
+            requireNonNull(connection).cancel();
+            return true;
+          });
+    } catch (BatonException logged) {
+      // The statement then runs to its end.
+    }
+  }
+
+  /** How many sessions it has served, the present one included. */
+  public int sessionCount() {
+    return sessions + 1;
+  }
+
   /** Whether the connection can be lent; pings it if there is any doubt. */
   public boolean verify() {
     boolean doubted = suspect || Ticks.now() > Ticks.after(provenAt, TRUSTED_FOR);
     try {
-      if (doubted || call(DatabaseConnection::needsPing)) {
+      if (connection != null && (doubted || call(DatabaseConnection::needsPing))) {
         run(DatabaseConnection::ping);
       }
       suspect = false;
@@ -102,20 +153,26 @@ public final class PooledConnection {
     }
   }
 
-  void applyIsolationLevel() throws BatonException {
+  private void applyIsolationLevel() throws BatonException {
     String level = isolationLevel;
     if (level != null) {
       run(c -> c.setIsolationLevel(level));
     }
   }
 
-  void logOut() {
+  private void disconnect() {
     try {
-      run(DatabaseConnection::logOut);
+      if (connection != null) {
+        run(DatabaseConnection::logOut);
+      }
     } catch (BatonException logged) {
       // The connection is dropped either way.
-    } finally {
-      connector.release();
     }
+    connection = null;
+  }
+
+  void logOut() {
+    disconnect();
+    connector.release();
   }
 }

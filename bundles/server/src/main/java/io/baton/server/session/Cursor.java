@@ -1,19 +1,17 @@
 package io.baton.server.session;
 
-import io.baton.config.BindConfig;
 import io.baton.core.BatonException;
-import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.Bind;
 import io.baton.core.connection.Column;
-import io.baton.core.connection.DatabaseConnection;
-import io.baton.core.connection.DatabaseCursor;
 import io.baton.core.connection.OutputBind;
 import io.baton.core.connection.StatementKind;
 import io.baton.core.event.EventType;
 import io.baton.core.protocol.ResultSink;
 import io.baton.core.protocol.SessionCursor;
-import io.baton.rudiments.SqlSyntax;
-import io.baton.server.pool.PooledConnection;
+import io.baton.core.query.Rows;
+import io.baton.core.query.TriggerSession;
+import io.baton.core.router.Route;
+import io.baton.server.pool.RoutedConnection;
 import io.baton.server.support.Ticks;
 import java.io.IOException;
 import java.util.List;
@@ -21,198 +19,165 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The query pipeline of one cursor: filters, binds, transaction statements, then the connector. */
+/** One cursor of a session: its statement goes through the modules, and then to the connector. */
 final class Cursor implements SessionCursor {
   private final Session session;
   private final SessionServices services;
   private final Lease lease;
   private final TransactionControl transactions;
+  private final QueryStages query;
+  private final BackendCursor backend;
+
+  /** Null for a client's own cursor. */
+  private final TriggerSession.@Nullable Origin origin;
 
   private String sql = "";
-  private @Nullable Statement statement;
-  private @Nullable DatabaseCursor cursor;
-
-  /** The text that the connector has prepared, which differs from the client's once rewritten. */
-  private @Nullable String prepared;
-
-  private List<OutputBind> outputs = List.of();
-  private @Nullable OpenResult result;
+  private String routedTo = "";
   private boolean handledByServer;
+  private boolean announced;
 
-  Cursor(Session session, SessionServices services, Lease lease, TransactionControl transactions) {
+  Cursor(
+      Session session,
+      SessionServices services,
+      Lease lease,
+      TransactionControl transactions,
+      int id,
+      TriggerSession.@Nullable Origin origin) {
     this.session = session;
     this.services = services;
     this.lease = lease;
     this.transactions = transactions;
+    this.origin = origin;
+    this.query = new QueryStages(session, services, id);
+    this.backend = new BackendCursor(services, lease, transactions, query);
+    raise(EventType.CURSOR_OPEN);
   }
 
   @Override
   public void prepare(String text) {
     sql = text;
-    statement = null;
-    prepared = null;
+    backend.forgetStatement();
   }
 
   @Override
-  public void execute(List<Bind> binds, List<OutputBind> wanted) throws BatonException {
+  public void execute(List<Bind> binds, List<OutputBind> outputs) throws BatonException {
     long start = Ticks.now();
-    session.countQuery();
-    String outcome = "";
+    session.startQuery(sql, start);
+    query.start(sql, Set.of());
+    handledByServer = false;
+    announced = false;
+    BatonException failure = null;
     try {
-      discardResult();
-      run(binds, wanted);
+      backend.discardResult();
+      run(binds, outputs);
     } catch (BatonException e) {
-      outcome = e.getMessage();
-      report(e);
+      failure = e;
       throw e;
     } finally {
-      services
-          .events()
-          .raise(EventType.QUERY_EXECUTED, outcome, session.identity(), sql, Ticks.now() - start);
+      long end = Ticks.now();
+      session.endQuery(end);
+      announce();
+      String info = failure == null ? "" : failure.getMessage();
+      services.events().raise(EventType.QUERY_EXECUTED, info, query, failure, end - start);
     }
   }
 
-  private void run(List<Bind> binds, List<OutputBind> wanted) throws BatonException {
-    Statement analysed = analyse();
-    Set<SqlSyntax> syntax = analysed.dialect.syntax();
-    services.gatekeeper().checkAsSent(sql, syntax, session.identity());
-    BindRewriter.Rewritten rewritten = analysed.withBinds(binds, wanted, lease);
-    services.gatekeeper().checkFinal(rewritten.sql(), syntax, session.identity());
-    handledByServer = transactions.intercept(analysed.kind);
+  private void run(List<Bind> binds, List<OutputBind> outputs) throws BatonException {
+    query.start(sql, lease.syntax());
+    if (origin == null && !reachesTheDatabase()) {
+      return;
+    }
+    List<Bind> values = origin == null ? query.translateBinds(binds) : binds;
+    Statement statement = backend.analyse(query.sql());
+    BindRewriter.Rewritten rewritten = statement.withBinds(values, outputs, lease);
+    if (origin != TriggerSession.Origin.CONFIGURATION) {
+      query.checkFinal(rewritten.sql(), statement.dialect.syntax());
+    }
+    handledByServer = transactions.intercept(statement.kind);
     if (handledByServer) {
       return;
     }
-    transactions.beforeStatement(analysed.kind);
-    try {
-      result = lease.call(connection -> executeInDatabase(connection, rewritten));
-      outputs = rewritten.outputs();
-      if (analysed.kind == StatementKind.BEGIN_WITH_OPTIONS) {
-        transactions.begunBySql();
-      }
-    } finally {
-      transactions.observeDatabase();
-    }
-    checkColumnCount();
-  }
-
-  private Statement analyse() throws BatonException {
-    BindConfig binds = services.config().session().binds();
-    if (!lease.isHeld()) {
-      // The transaction is lost; all that matters is whether this statement ends it.
-      return new Statement(
-          sql, StatementKind.of(sql, Set.of()), new Dialect(Set.of(), "?", "?", true), binds);
-    }
-    if (statement == null) {
-      statement =
-          lease.call(
-              connection -> {
-                var dialect =
-                    new Dialect(
-                        connection.syntax(),
-                        connection.bindFormat(),
-                        connection.cursorBindFormat(),
-                        open(connection).supportsBinds());
-                return new Statement(sql, connection.classify(sql), dialect, binds);
-              });
-    }
-    return statement;
-  }
-
-  private DatabaseCursor open(DatabaseConnection connection) throws BatonException {
-    if (cursor == null) {
-      cursor = connection.initCursor();
-    }
-    return cursor;
-  }
-
-  private OpenResult executeInDatabase(DatabaseConnection connection, BindRewriter.Rewritten query)
-      throws BatonException {
-    DatabaseCursor target = open(connection);
-    if (!query.sql().equals(prepared)) {
-      prepared = null;
-      target.prepareQuery(query.sql());
-      prepared = query.sql();
-    }
-    target.inputBinds(query.binds());
-    target.outputBinds(query.outputs());
-    target.executeQuery(query.sql());
-    return new OpenResult(target);
-  }
-
-  private void checkColumnCount() throws BatonException {
-    int count = columns().size();
-    long limit = lease.connectString().number("maxcolumncount", -1);
-    if (limit >= 0 && count > limit) {
-      discardResult();
-      throw new BatonException(
-          ErrorNumbers.TOO_MANY_COLUMNS,
-          "The result has too many columns for maxcolumncount. (%d>%d)".formatted(count, limit));
+    announce();
+    boolean triggered = origin == null || origin == TriggerSession.Origin.CLIENT_WITH_TRIGGERS;
+    if (triggered && !session.triggers.isEmpty()) {
+      session.triggers.around(query, rewritten.binds(), backend.target(rewritten, statement.kind));
+    } else {
+      backend.execute(rewritten, statement.kind);
     }
   }
 
-  private void discardResult() throws BatonException {
-    DatabaseCursor open = result == null ? null : cursor;
-    result = null;
-    outputs = List.of();
-    handledByServer = false;
-    if (open != null) {
-      lease.run(connection -> open.cleanUpData());
-      transactions.observeDatabase();
+  /** Takes a client's text up to its route. False if that has dealt with it. */
+  private boolean reachesTheDatabase() throws BatonException {
+    Rows answer = query.customAnswer();
+    if (answer != null) {
+      backend.serve(answer.columns(), answer.values(), answer.affectedRows());
+      return false;
     }
+    query.checkAsSent();
+    RowTranslator.requireModules(services.modules());
+    query.translate();
+    if (query.sql().isBlank() && !sql.isBlank()) {
+      return false;
+    }
+    return !session.routing.isUsed() || !lease.isHeld() || route();
+  }
+
+  private boolean route() throws BatonException {
+    if (StatementKind.of(query.sql(), query.syntax()) != StatementKind.OTHER) {
+      // A transaction spans all routes.
+      query.checkFinal(query.sql(), query.syntax());
+      handledByServer = transactions.intercept(RoutedConnection.kindOf(query.sql()));
+      return false;
+    }
+    if (query.sql().regionMatches(true, 0, "use ", 0, "use ".length())) {
+      // A route may select a database in place of this statement, which then gets no later check.
+      query.checkFinal(query.sql(), query.syntax());
+    }
+    Route route = session.routing.route(query);
+    if (!route.connectionId().equals(routedTo)) {
+      routedTo = route.connectionId();
+      backend.detach(null);
+    }
+    return route.database().isEmpty();
+  }
+
+  private void announce() {
+    if (!announced) {
+      announced = true;
+      raise(EventType.QUERY_RECEIVED);
+      raise(EventType.QUERY_PREPARED);
+    }
+  }
+
+  private void raise(EventType type) {
+    services.events().raise(type, "", query, null, 0);
   }
 
   @Override
   public Optional<Bind> outputValue(int index) throws BatonException {
-    DatabaseCursor open = cursor;
-    return open == null || index >= outputs.size()
-        ? Optional.empty()
-        : lease.call(connection -> open.outputValue(outputs.get(index)));
+    return backend.outputValue(index);
   }
 
   @Override
   public void moveOutputCursor(int index, SessionCursor target) throws BatonException {
-    DatabaseCursor open = cursor;
-    var receiver = (Cursor) target;
-    if (open != null && index < outputs.size()) {
-      receiver.detach(null);
-      lease.run(
-          connection -> {
-            receiver.cursor = open.outputCursor(outputs.get(index)).orElse(null);
-            receiver.result = receiver.cursor == null ? null : new OpenResult(receiver.cursor);
-          });
-    }
+    backend.moveOutputCursor(index, ((Cursor) target).backend);
   }
 
   @Override
   public boolean nextResultSet() throws BatonException {
-    OpenResult finished = result;
-    if (finished == null || cursor == null) {
-      return false;
-    }
-    result = null;
-    try {
-      DatabaseCursor source = finished.source;
-      if (lease.call(connection -> source.nextResultSet())) {
-        result = lease.call(connection -> new OpenResult(source));
-      } else {
-        lease.run(connection -> source.cleanUpData());
-      }
-    } finally {
-      transactions.observeDatabase();
-    }
-    return result != null;
+    return backend.nextResultSet();
   }
 
   @Override
   public void serve(List<Column> columns, List<List<@Nullable String>> rows) throws BatonException {
-    discardResult();
-    result = new OpenResult(new TableCursor(columns, rows));
+    handledByServer = false;
+    backend.serve(columns, rows, 0);
   }
 
   @Override
   public void skip(long rows) throws BatonException {
     try {
-      advance(rows, null);
+      backend.advance(rows, null);
     } catch (IOException e) {
       throw new AssertionError("Only a sink throws this.", e);
     }
@@ -220,22 +185,7 @@ final class Cursor implements SessionCursor {
 
   @Override
   public long fetch(long maxRows, ResultSink sink) throws BatonException, IOException {
-    return advance(maxRows, sink);
-  }
-
-  private long advance(long maxRows, @Nullable ResultSink sink) throws BatonException, IOException {
-    try {
-      return result == null ? 0 : result.advance(lease, maxRows, sink);
-    } catch (BatonException e) {
-      report(e);
-      transactions.observeDatabase();
-      throw e;
-    }
-  }
-
-  private void report(BatonException error) {
-    services.errors().increment();
-    services.events().raise(EventType.DB_ERROR, error.getMessage(), session.identity(), sql, 0);
+    return backend.advance(maxRows, sink);
   }
 
   @Override
@@ -245,65 +195,32 @@ final class Cursor implements SessionCursor {
 
   @Override
   public List<Column> columns() {
-    return result == null ? List.of() : result.columns;
+    return backend.result().columns;
   }
 
   @Override
   public long totalRows() {
-    return result == null ? DatabaseCursor.UNKNOWN_COUNT : result.totalRows;
+    return backend.result().totalRows;
   }
 
   @Override
   public long affectedRows() {
-    return result == null ? DatabaseCursor.UNKNOWN_COUNT : result.affectedRows;
+    return backend.result().affectedRows;
   }
 
   @Override
   public long position() {
-    return result == null ? 0 : result.position();
+    return backend.result().position();
   }
 
-  boolean hasRowsLeft() {
-    return result != null && result.hasRowsLeft();
-  }
-
-  /** Lets the connector cancel a result that nobody will read. */
-  void abandon() {
-    DatabaseCursor open = cursor;
-    if (hasRowsLeft() && open != null) {
-      result = null;
-      quietly(connection -> open.abandon());
-    }
-  }
-
-  /** Gives up the database side. The statement can be executed again. */
-  void detach(@Nullable BatonException reason) {
-    if (result != null) {
-      result.cutOff(reason);
-    }
-    DatabaseCursor open = cursor;
-    cursor = null;
-    prepared = null;
-    statement = null;
-    if (open != null) {
-      quietly(connection -> open.close());
-    }
+  BackendCursor backend() {
+    return backend;
   }
 
   @Override
   public void close() {
-    detach(null);
+    backend.detach(null);
     session.closed(this);
-  }
-
-  /** For clean-up, which has no reply in which to report an error. */
-  private void quietly(PooledConnection.Action action) {
-    try {
-      if (lease.isHeld()) {
-        lease.run(action);
-      }
-    } catch (BatonException e) {
-      report(e);
-    }
+    raise(EventType.CURSOR_CLOSE);
   }
 }

@@ -2,9 +2,13 @@ package io.baton.server.session;
 
 import io.baton.core.BatonException;
 import io.baton.core.connection.ConnectString;
+import io.baton.core.connection.DatabaseConnection;
+import io.baton.rudiments.SqlSyntax;
 import io.baton.server.pool.Claim;
+import io.baton.server.pool.DatabaseUser;
 import io.baton.server.pool.Pool;
 import io.baton.server.pool.PooledConnection;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -17,6 +21,7 @@ final class Lease {
   private final SessionServices services;
   private final SessionHost host;
   private final UnaryOperator<BatonException> onLost;
+  private long maxColumnCount;
   private volatile @Nullable Claim claim;
   private volatile @Nullable PooledConnection held;
 
@@ -28,7 +33,7 @@ final class Lease {
   }
 
   /** False while the session is queued. */
-  boolean acquire() throws BatonException {
+  boolean acquire(@Nullable DatabaseUser user) throws BatonException {
     Pool pool = services.pool();
     Claim pending = claim == null ? pool.claim(host::wake) : claim;
     while (true) {
@@ -39,6 +44,8 @@ final class Lease {
       }
       host.beforeBlocking();
       if (offered.verify()) {
+        offered.become(user);
+        maxColumnCount = offered.config().connectString().number("maxcolumncount", -1);
         held = offered;
         claim = null;
         return true;
@@ -68,6 +75,24 @@ final class Lease {
   String connectionId() {
     PooledConnection connection = held;
     return connection == null ? "" : connection.config().id();
+  }
+
+  /** Negative for no limit. */
+  long maxColumnCount() {
+    return maxColumnCount;
+  }
+
+  /** None while the transaction is lost. */
+  Set<SqlSyntax> syntax() throws BatonException {
+    return isHeld() ? call(DatabaseConnection::syntax) : Set.of();
+  }
+
+  Runnable canceller() throws BatonException {
+    return connection()::cancel;
+  }
+
+  @Nullable PooledConnection held() {
+    return held;
   }
 
   ConnectString connectString() throws BatonException {
@@ -124,5 +149,9 @@ final class Lease {
       held = null;
       services.pool().giveBack(connection);
     }
+  }
+
+  boolean isRouted() {
+    return !services.modules().routers().isEmpty();
   }
 }

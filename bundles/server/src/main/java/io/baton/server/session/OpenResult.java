@@ -10,10 +10,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The result set that a cursor stands on, and how far it has been read. */
 final class OpenResult {
-  final DatabaseCursor source;
+  static final OpenResult NONE =
+      new OpenResult(
+          new TableCursor(List.of(), List.of()),
+          List.of(),
+          DatabaseCursor.UNKNOWN_COUNT,
+          DatabaseCursor.UNKNOWN_COUNT);
+
+  private final DatabaseCursor source;
   final List<Column> columns;
   final long totalRows;
   final long affectedRows;
+  private @Nullable RowTranslator translator;
   private long position;
   private boolean rowsLeft;
   private boolean insideRow;
@@ -21,13 +29,31 @@ final class OpenResult {
   /** Why the rest cannot be fetched. */
   private @Nullable BatonException cutOff;
 
-  /** Asks the connector, so it belongs inside {@link Lease#call}. */
-  OpenResult(DatabaseCursor source) throws BatonException {
+  OpenResult(DatabaseCursor source, List<Column> columns, long totalRows, long affectedRows) {
     this.source = source;
-    columns = source.returnColumnInfo();
-    totalRows = source.totalRows();
-    affectedRows = source.affectedRows();
+    this.columns = columns;
+    this.totalRows = totalRows;
+    this.affectedRows = affectedRows;
     rowsLeft = !columns.isEmpty();
+  }
+
+  /** Asks the connector, so it belongs inside {@link Lease#call}. */
+  static OpenResult of(DatabaseCursor source) throws BatonException {
+    return new OpenResult(
+        source, source.returnColumnInfo(), source.totalRows(), source.affectedRows());
+  }
+
+  /** The same result as the instance's translations show it. */
+  OpenResult translated(Modules modules) throws BatonException {
+    if (modules.headerTranslations().isEmpty() && !RowTranslator.isNeeded(modules)) {
+      return this;
+    }
+    var shown =
+        new OpenResult(
+            source, RowTranslator.translateHeader(modules, columns), totalRows, affectedRows);
+    shown.translator =
+        RowTranslator.isNeeded(modules) ? new RowTranslator(modules, shown.columns) : null;
+    return shown;
   }
 
   long position() {
@@ -70,7 +96,10 @@ final class OpenResult {
       throws BatonException, IOException {
     long rows = 0;
     while (rows < maxRows && (sink == null ? source.skipRow() : source.fetchRow())) {
-      if (sink != null) {
+      if (sink != null && translator != null) {
+        source.returnRow(translator);
+        translator.passOn(sink);
+      } else if (sink != null) {
         insideRow = true;
         sink.startRow();
         source.returnRow(sink);

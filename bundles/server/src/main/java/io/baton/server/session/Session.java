@@ -4,6 +4,7 @@ import io.baton.config.SessionConfig;
 import io.baton.core.BatonException;
 import io.baton.core.ClientIdentity;
 import io.baton.core.ErrorNumbers;
+import io.baton.core.Statistics;
 import io.baton.core.auth.Credentials;
 import io.baton.core.event.EventType;
 import io.baton.core.protocol.ClientSession;
@@ -12,12 +13,17 @@ import io.baton.core.protocol.Limits;
 import io.baton.core.protocol.ResumePoint;
 import io.baton.core.protocol.SessionCursor;
 import io.baton.core.protocol.Transactions;
+import io.baton.core.query.TriggerSession;
+import io.baton.core.translation.ErrorTranslation;
 import io.baton.server.admin.SessionStatus;
+import io.baton.server.plugin.ModuleSlot;
 import io.baton.server.support.Ticks;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,19 +36,29 @@ public final class Session implements ClientSession {
   private final SessionHost host;
   private final Lease lease;
   private final TransactionControl transactions;
+  final Triggers triggers;
+  final Routing routing;
+  private final Admission admission;
   private final List<Cursor> cursors = new ArrayList<>(0);
   private final long startedAt = Ticks.now();
   private volatile Identity identity;
   private volatile boolean loggedIn;
   private boolean endedProperly;
   private long queries;
+  private int cursorsMade;
+  private volatile String latestQuery = "";
+  private volatile boolean executing;
+  private volatile long stateSince = startedAt;
 
   public Session(SessionServices services, SessionHost host, String protocol, String address) {
     this.services = services;
     this.host = host;
     this.identity = new Identity(IDS.incrementAndGet(), protocol, address, "", "");
     this.lease = new Lease(services, host, this::connectionLost);
-    this.transactions = new TransactionControl(lease);
+    this.transactions = new TransactionControl(lease, type -> raise(type, ""));
+    this.admission = new Admission(services, host);
+    this.triggers = new Triggers(this, services.modules().triggers(), transactions);
+    this.routing = new Routing(services.modules().routers(), lease);
     services.events().raise(EventType.CLIENT_CONNECTED, "", identity);
   }
 
@@ -52,20 +68,51 @@ public final class Session implements ClientSession {
   }
 
   @Override
-  public void logIn(Credentials credentials) throws BatonException {
+  public boolean logIn(Credentials credentials) throws BatonException {
     try {
-      if (loggedIn && !credentials.user().equals(identity.user())) {
+      String user = admission.admit(credentials, identity);
+      if (user == null) {
+        return false;
+      } else if (loggedIn && !user.equals(identity.user())) {
         throw new BatonException(
             ErrorNumbers.AUTHENTICATION_FAILED,
             "End the session before logging in as another user.");
       }
-      services.gatekeeper().admit(credentials, identity);
+      identity = identity.withUser(user);
     } catch (BatonException e) {
-      raise(EventType.CLIENT_CONNECTION_REFUSED, "auth failed");
+      services
+          .events()
+          .raise(
+              EventType.CLIENT_CONNECTION_REFUSED,
+              "auth failed",
+              identity.withUser(credentials.user()));
       throw e.asFatal();
     }
-    identity = identity.withUser(credentials.user());
     loggedIn = true;
+    return true;
+  }
+
+  @Override
+  public BatonException reported(BatonException error) {
+    services.errors().increment();
+    if (loggedIn) {
+      services.events().raise(EventType.DB_ERROR, error.getMessage(), identity, latestQuery, error);
+    }
+    BatonException translated = error;
+    for (ModuleSlot<ErrorTranslation> slot : services.modules().errorTranslations()) {
+      BatonException input = translated;
+      try {
+        translated = slot.askQuietly(module -> module.translate(input));
+      } catch (BatonException e) {
+        // The translation may be there to hide something.
+        translated = e;
+        break;
+      }
+    }
+    return error.isFatal()
+        ? translated.asFatal()
+        : new BatonException(
+            translated.number(), translated.getMessage(), translated.sqlState().orElse(null), null);
   }
 
   @Override
@@ -87,10 +134,13 @@ public final class Session implements ClientSession {
     if (lease.isHeld() || transactions.isLost()) {
       return true;
     }
-    if (!lease.acquire()) {
+    if (!lease.acquire(admission.databaseUser())) {
       return false;
     }
     transactions.start(services.config().session().transactionModel());
+    if (routing.isUsed()) {
+      routing.start(new QueryStages(this, services, 0));
+    }
     runStartQueries();
     return true;
   }
@@ -100,7 +150,8 @@ public final class Session implements ClientSession {
   }
 
   private void runSessionQueries(List<String> statements) throws BatonException {
-    for (String sql : statements) {
+    // A routed connection runs them itself, on each database that the session uses.
+    for (String sql : routing.isUsed() ? List.<String>of() : statements) {
       try {
         lease.run(connection -> connection.execute(sql));
       } catch (BatonException e) {
@@ -122,7 +173,12 @@ public final class Session implements ClientSession {
           "All %d cursors of this session are in use. Close one, or raise maxcursors."
               .formatted(limit));
     }
-    var cursor = new Cursor(this, services, lease, transactions);
+    return newCursor(null);
+  }
+
+  /** With an origin, it is for a trigger and may exceed maxcursors. */
+  Cursor newCursor(TriggerSession.@Nullable Origin origin) {
+    var cursor = new Cursor(this, services, lease, transactions, cursorsMade++, origin);
     cursors.add(cursor);
     return cursor;
   }
@@ -161,14 +217,36 @@ public final class Session implements ClientSession {
     cursors.remove(cursor);
   }
 
-  void countQuery() {
+  String connectionId() {
+    return lease.connectionId();
+  }
+
+  /**
+   * Puts a request that is not a statement before the filters, as the statement that it stands for.
+   */
+  void filter(String sql) throws BatonException {
+    var query = new QueryStages(this, services, 0);
+    query.start(sql, lease.syntax());
+    query.checkAsSent();
+    query.checkFinal(sql, query.syntax());
+  }
+
+  void endQuery(long now) {
+    executing = false;
+    stateSince = now;
+  }
+
+  void startQuery(String sql, long now) {
+    latestQuery = sql;
+    executing = true;
+    stateSince = now;
     queries++;
     services.queries().increment();
   }
 
   /** Closes the database side of every cursor; fetching from one then fails with this reason. */
   void endResults(BatonException reason) {
-    cursors.forEach(cursor -> cursor.detach(reason));
+    cursors.forEach(cursor -> cursor.backend().detach(reason));
   }
 
   /**
@@ -198,6 +276,8 @@ public final class Session implements ClientSession {
         warn("Cleaning up failed: " + e.getMessage());
       }
     }
+    List.copyOf(cursors).forEach(Cursor::close);
+    triggers.close();
     lease.release();
     raise(EventType.CLIENT_DISCONNECTED, reason);
   }
@@ -208,7 +288,7 @@ public final class Session implements ClientSession {
     boolean commit = byDefault ? endedProperly : rule == SessionConfig.EndOfSession.COMMIT;
     for (Cursor cursor : List.copyOf(cursors)) {
       if (!commit) {
-        cursor.abandon();
+        cursor.backend().abandon();
       }
       cursor.close();
     }
@@ -246,13 +326,40 @@ public final class Session implements ClientSession {
     return lease.isHeldOrGranted();
   }
 
-  /** Whether the wait for a connection is over, with either outcome. */
-  public boolean hasAnswerFromPool() {
-    return lease.isSettled();
+  /** Whether the wait for a connection or for a login's turn is over, with whatever outcome. */
+  public boolean hasWaitedEnough() {
+    return lease.isSettled() || Ticks.now() >= admission.waitsUntil();
+  }
+
+  public long loginWaitsUntil() {
+    return admission.waitsUntil();
+  }
+
+  private record Holding(
+      ClientIdentity client,
+      String connectionId,
+      long connectionSessions,
+      String query,
+      boolean isExecuting,
+      Duration timeInState)
+      implements Statistics.Holder {}
+
+  public Optional<Statistics.Holder> holder() {
+    return Optional.ofNullable(lease.held())
+        .map(
+            held ->
+                new Holding(
+                    identity,
+                    held.config().id(),
+                    held.sessionCount(),
+                    latestQuery,
+                    executing,
+                    Duration.ofNanos(Ticks.now() - stateSince)));
   }
 
   public boolean hasOpenWork() {
-    return transactions.hasWork() || cursors.stream().anyMatch(Cursor::hasRowsLeft);
+    return transactions.hasWork()
+        || cursors.stream().anyMatch(cursor -> cursor.backend().result().hasRowsLeft());
   }
 
   public SessionStatus status(boolean suspended) {

@@ -90,6 +90,7 @@ final class SessionDatabase implements Database {
     if (services.config().session().ignoreSelectDatabase() || name.equals(currentCatalog())) {
       return;
     }
+    session.filter("use " + name);
     if (lease.call(DatabaseConnection::selectsCatalogInPlace)) {
       lease.run(connection -> connection.selectCatalog(name));
       return;
@@ -114,6 +115,7 @@ final class SessionDatabase implements Database {
   @Override
   public void selectSchema(String name) throws BatonException {
     if (!services.config().session().ignoreSelectDatabase() || !databaseIsSchema()) {
+      session.filter("use " + name);
       lease.run(connection -> connection.selectSchema(name));
     }
   }

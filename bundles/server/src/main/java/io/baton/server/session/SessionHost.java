@@ -2,6 +2,7 @@ package io.baton.server.session;
 
 import io.baton.core.BatonException;
 import io.baton.core.protocol.ResumePoint;
+import java.util.List;
 
 /** What a session needs from the network side of its client. */
 public interface SessionHost {
@@ -12,4 +13,10 @@ public interface SessionHost {
   void beforeBlocking();
 
   ResumePoint openResumePoint() throws BatonException;
+
+  /** The names in the client's certificate or its Kerberos principal; none without either. */
+  List<String> verifiedNames();
+
+  /** Whether the verified name counts even if the client also gives a user and password. */
+  boolean ignoresPasswords();
 }

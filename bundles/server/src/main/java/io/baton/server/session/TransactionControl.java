@@ -6,7 +6,10 @@ import io.baton.core.connection.DatabaseConnection;
 import io.baton.core.connection.StatementKind;
 import io.baton.core.connection.TransactionModel;
 import io.baton.core.connection.TransactionState;
+import io.baton.core.event.EventType;
 import io.baton.core.protocol.Transactions;
+import io.baton.server.pool.RoutedConnection;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,8 @@ final class TransactionControl implements Transactions {
   }
 
   private final Lease lease;
+  private final Consumer<EventType> announce;
+  private long endedCount;
   private TransactionModel nativeModel = TransactionModel.EXPLICIT;
   private TransactionModel model = TransactionModel.EXPLICIT;
   private boolean started;
@@ -33,7 +38,9 @@ final class TransactionControl implements Transactions {
 
   private volatile Work work = Work.NONE;
 
-  TransactionControl(Lease lease) {
+  /** {@code announce} is told of each begin, commit and rollback that a client asks for. */
+  TransactionControl(Lease lease, Consumer<EventType> announce) {
+    this.announce = announce;
     this.lease = lease;
   }
 
@@ -60,6 +67,11 @@ final class TransactionControl implements Transactions {
 
   @Override
   public void begin() {
+    announce.accept(EventType.BEGIN);
+    enter();
+  }
+
+  private void enter() {
     if (model != TransactionModel.NONE && !inTransaction) {
       inTransaction = true;
       chained = model == TransactionModel.IMPLICIT;
@@ -69,11 +81,13 @@ final class TransactionControl implements Transactions {
   @Override
   public void commit() throws BatonException {
     finish(true);
+    announce.accept(EventType.COMMIT);
   }
 
   @Override
   public void rollback() throws BatonException {
     finish(false);
+    announce.accept(EventType.ROLLBACK);
   }
 
   @Override
@@ -155,12 +169,15 @@ final class TransactionControl implements Transactions {
       work = Work.OPENED_BY_SERVER;
       lease.run(DatabaseConnection::autoCommitOff);
     }
+    if (work == Work.OPENED_BY_SERVER && lease.isRouted()) {
+      lease.run(connection -> ((RoutedConnection) connection).enlist());
+    }
   }
 
   /** Notes that the database accepted a begin with options. */
   void begunBySql() {
     work = Work.OPENED_BY_SQL;
-    begin();
+    enter();
   }
 
   /** Follows a transaction that a statement opened or ended unannounced. */
@@ -229,6 +246,7 @@ final class TransactionControl implements Transactions {
   private void ended() throws BatonException {
     boolean openedByServer = work == Work.OPENED_BY_SERVER;
     work = Work.NONE;
+    endedCount++;
     inTransaction = chained;
     if (openedByServer) {
       lease.run(DatabaseConnection::autoCommitOn);
@@ -249,5 +267,9 @@ final class TransactionControl implements Transactions {
 
   boolean hasWork() {
     return work != Work.NONE;
+  }
+
+  long endedCount() {
+    return endedCount;
   }
 }

@@ -5,7 +5,6 @@ import io.baton.config.InstanceConfig;
 import io.baton.core.BatonException;
 import io.baton.core.Login;
 import io.baton.core.ModuleContext;
-import io.baton.core.Settings;
 import io.baton.core.connection.Connector;
 import io.baton.core.connection.DatabaseConnection;
 import io.baton.core.connection.DatabaseCursor;
@@ -13,7 +12,7 @@ import io.baton.server.event.Events;
 import io.baton.server.plugin.ModuleKind;
 import io.baton.server.plugin.Plugin;
 import io.baton.server.plugin.PluginRegistry;
-import java.nio.file.Path;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -68,24 +67,13 @@ final class PoolRig {
     }
   }
 
-  private record Context(
-      Settings settings, String instanceId, Path localStateDirectory, List<Login> databaseLogins)
-      implements ModuleContext, Login {
-    @Override
-    public Login login(Settings tag) {
-      return this;
-    }
-
-    @Override
-    public String user() {
-      return "";
-    }
-
-    @Override
-    public String password() {
-      return "";
-    }
-  }
+  /** The pool asks a context for nothing but a login's password. */
+  private static final ModuleContext CONTEXT =
+      (ModuleContext)
+          Proxy.newProxyInstance(
+              PoolRig.class.getClassLoader(),
+              new Class<?>[] {ModuleContext.class, Login.class},
+              (self, method, arguments) -> method.getName().equals("login") ? self : "");
 
   /** Each metric makes a connection to the host {@code h0}, {@code h1}, ... */
   PoolRig(String attributes, int... metrics) {
@@ -98,11 +86,11 @@ final class PoolRig {
     deploy(() -> {});
     var source =
         new ConnectionSource(
+            config,
             registry.slot(ModuleKind.CONNECTION, "fake", "i", Connector.class::cast),
-            tag -> new Context(tag, "i", Path.of(""), List.of()),
-            null,
+            tag -> CONTEXT,
             new Events("i", List.of()));
-    pool = new Pool("i", config.pool(), config.connections(), source, pending::add, () -> now);
+    pool = new Pool("i", config.pool(), source, pending::add, () -> now);
   }
 
   PoolRig start() {

@@ -179,7 +179,7 @@ final class Backend {
     while (true) {
       byte type = wire.receive();
       switch (type) {
-        case 'N', 'A' -> {}
+        case 'A' -> {}
         case 'S' -> {
           if (Wire.string(wire.body()).equals("standard_conforming_strings")) {
             standardStrings = Wire.string(wire.body()).equals("on");

@@ -280,4 +280,9 @@ final class PostgresqlConnection extends JdbcConnection {
     String scope = backend().inTransaction() ? "" : "session characteristics as ";
     execute("set " + scope + "transaction isolation level " + words);
   }
+
+@Override
+  public void cancel() {
+    backend().cancel();
+  }
 }

@@ -265,4 +265,9 @@ class PostgresqlCursor extends DatabaseCursor {
     }
     cleanUpData();
   }
+
+@Override
+  public List<String> warnings() {
+    return result == null ? List.of() : result.warnings;
+  }
 }

@@ -1,5 +1,7 @@
 package io.baton.postgresql;
 
+import java.util.ArrayList;
+
 import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.DatabaseCursor;
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Result {
   private static final int READ_AHEAD_BYTES = 256 * 1024;
-  private static final String COPY_REFUSAL =
+  private static final int MAX_WARNINGS = 100;
+ private static final String COPY_REFUSAL =
       "COPY to or from the client is not possible over this protocol. Use select and insert.";
 
   private final Backend backend;
@@ -28,7 +31,8 @@ final class Result {
   private final Deque<Spool> spools = new ArrayDeque<>(2);
 
   @Nullable List<Field> fields;
-  boolean parsed;
+  final List<String> warnings = new ArrayList<>(0);
+ boolean parsed;
   boolean bound;
   long affectedRows = DatabaseCursor.UNKNOWN_COUNT;
   private @Nullable InputStream largeRowInSpool;
@@ -170,6 +174,13 @@ final class Result {
         error = ServerErrors.read(body);
         if (error.isFatal()) {
           throw error;
+        }
+      }
+      case 'N' -> {
+        BatonException notice = ServerErrors.read(body);
+        // Class 00 is for mere notices.
+        if (warnings.size() < MAX_WARNINGS && !notice.sqlState().orElse("").startsWith("00")) {
+          warnings.add(notice.getMessage());
         }
       }
       case 'G' -> {

@@ -91,17 +91,17 @@ final class CursorCommands {
   boolean fetch(Request request, ResultWriter results) throws IOException {
     CursorTable.Entry entry = cursors.find(request.cursorId);
     return entry == null
-        ? results.fetchError(CursorTable.unknown(request.cursorId))
+        ? results.fetchError(session.reported(CursorTable.unknown(request.cursorId)))
         : rows(request, entry, results);
   }
 
-  private static boolean rows(Request request, CursorTable.Entry entry, ResultWriter results)
+  private boolean rows(Request request, CursorTable.Entry entry, ResultWriter results)
       throws IOException {
     try {
       results.rows(request, entry.cursor);
       return true;
     } catch (BatonException e) {
-      return results.fetchError(e);
+      return results.fetchError(session.reported(e));
     }
   }
 

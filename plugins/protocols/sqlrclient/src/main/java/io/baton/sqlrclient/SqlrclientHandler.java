@@ -101,7 +101,12 @@ final class SqlrclientHandler implements ProtocolHandler {
         generation = Generation.of(request.command.number(), request.number);
         decoder.speak(generation);
       }
-      case AUTH -> session.logIn(Credentials.ofPassword(request.text, request.secondText));
+      case AUTH -> {
+        if (!session.logIn(Credentials.ofPassword(request.text, request.secondText))) {
+          queued = request;
+          return Next.CONNECTION;
+        }
+      }
       case END_SESSION -> {
         session.endedProperly();
         return Next.CLOSE;
@@ -140,8 +145,9 @@ final class SqlrclientHandler implements ProtocolHandler {
     return Next.REQUEST;
   }
 
-  private static Next fail(@Nullable Request request, BatonException error, WireWriter out)
+  private Next fail(@Nullable Request request, BatonException cause, WireWriter out)
       throws IOException {
+    BatonException error = session.reported(cause);
     out.error(error);
     if (request != null && request.returnsResult() && error.number() != ErrorNumbers.NO_CURSOR) {
       out.u16(Math.max(request.cursorId, 0));

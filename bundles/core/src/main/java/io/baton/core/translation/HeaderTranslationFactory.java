@@ -1,0 +1,8 @@
+package io.baton.core.translation;
+
+import io.baton.core.ModuleFactory;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** The service that a plugin registers for {@code <resultsetheadertranslation module="NAME">}. */
+@ConsumerType
+public interface HeaderTranslationFactory extends ModuleFactory<HeaderTranslation> {}
