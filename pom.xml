@@ -28,9 +28,29 @@
     <module>plugins/connections/odbc</module>
     <module>plugins/connections/oracle</module>
     <module>plugins/connections/postgresql</module>
+    <module>plugins/connections/router</module>
     <module>plugins/connections/sap</module>
     <module>plugins/connections/sqlite</module>
+    <module>plugins/filters/allowlist</module>
+    <module>plugins/filters/patterns</module>
+    <module>plugins/filters/regex</module>
+    <module>plugins/filters/string</module>
+    <module>plugins/filters/tag</module>
+    <module>plugins/loggers/debug</module>
+    <module>plugins/loggers/json</module>
+    <module>plugins/loggers/slowqueries</module>
+    <module>plugins/loggers/sql</module>
+    <module>plugins/loggers/stalecursors</module>
+    <module>plugins/loggers/syslog</module>
+    <module>plugins/notifications/events</module>
+    <module>plugins/notifications/webhook</module>
+    <module>plugins/passwordencryptions</module>
     <module>plugins/protocols/sqlrclient</module>
+    <module>plugins/queries</module>
+    <module>plugins/routers</module>
+    <module>plugins/schedules</module>
+    <module>plugins/translations</module>
+    <module>plugins/triggers</module>
     <module>clients/java</module>
     <module>clients/cli</module>
     <module>examples</module>

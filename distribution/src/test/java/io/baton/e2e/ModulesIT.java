@@ -121,7 +121,7 @@ class ModulesIT {
   }
 
   @Test
- void missingScheduleRefusesLogins() {
+  void missingScheduleRefusesLogins() {
     assertThatThrownBy(() -> baton.value("scheduled", "select 1"))
         .hasMessageContaining("schedule module 'absent'");
   }

@@ -5,12 +5,15 @@ import io.baton.config.Configuration;
 import io.baton.config.Diagnostic;
 import io.baton.config.InstanceConfig;
 import io.baton.config.ListenerConfig;
+import io.baton.core.BatonException;
+import io.baton.core.auth.PasswordEncryption;
 import io.baton.framework.api.Application;
 import io.baton.framework.api.Launch;
 import io.baton.framework.api.PluginFolder;
 import io.baton.server.admin.Administration;
 import io.baton.server.net.Listener;
 import io.baton.server.plugin.ModuleKind;
+import io.baton.server.plugin.ModuleSlot;
 import io.baton.server.plugin.PluginRegistry;
 import io.baton.server.plugin.PluginTracker;
 import io.baton.server.support.Threads;
@@ -92,6 +95,36 @@ public final class Server implements Application {
         count(errors, "error"),
         count(diagnostics.size() - errors, "warning"));
     return errors == 0;
+  }
+
+  @Override
+  public boolean encryptPassword(
+      String encryptionId, String password, PrintStream out, PrintStream err) {
+    Configuration configuration = ConfigLoader.load(launch.config());
+    List<InstanceConfig> chosen = choose(configuration, instance -> false);
+    if (chosen.isEmpty()) {
+      diagnostics(configuration, chosen, false).forEach(err::println);
+      return false;
+    }
+    var modules = new InstanceModules(chosen.get(0), registry, launch.localStateDirectory());
+    try {
+      ModuleSlot<PasswordEncryption> slot = modules.encryptions.get(encryptionId);
+      if (slot == null) {
+        err.printf(
+            "password encryption id %s not found. The ids are %s.%n",
+            encryptionId, modules.encryptions.keySet());
+      } else if (!slot.isFilled()) {
+        err.println(slot.status().problem());
+      } else {
+        out.println(slot.<String>ask(module -> module.encrypt(password)));
+        return true;
+      }
+    } catch (BatonException e) {
+      err.println(e.getMessage());
+    } finally {
+      modules.close();
+    }
+    return false;
   }
 
   private static String count(long number, String noun) {

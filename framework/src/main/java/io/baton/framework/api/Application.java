@@ -15,6 +15,12 @@ public interface Application {
    */
   boolean start(PrintStream out, PrintStream err);
 
+  /**
+   * Prints a password's stored form, by an encryption of the {@code -id} instance. False if it
+   * cannot.
+   */
+  boolean encryptPassword(String encryptionId, String password, PrintStream out, PrintStream err);
+
   /** Stops accepting clients, and returns when the sessions under way have ended or been ended. */
   void stop();
 }

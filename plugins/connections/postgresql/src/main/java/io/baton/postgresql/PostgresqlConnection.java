@@ -281,7 +281,7 @@ final class PostgresqlConnection extends JdbcConnection {
     execute("set " + scope + "transaction isolation level " + words);
   }
 
-@Override
+  @Override
   public void cancel() {
     backend().cancel();
   }

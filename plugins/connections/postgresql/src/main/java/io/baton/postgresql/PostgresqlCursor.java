@@ -266,7 +266,7 @@ class PostgresqlCursor extends DatabaseCursor {
     cleanUpData();
   }
 
-@Override
+  @Override
   public List<String> warnings() {
     return result == null ? List.of() : result.warnings;
   }

@@ -1,7 +1,5 @@
 package io.baton.postgresql;
 
-import java.util.ArrayList;
-
 import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.DatabaseCursor;
@@ -11,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Result {
   private static final int READ_AHEAD_BYTES = 256 * 1024;
   private static final int MAX_WARNINGS = 100;
- private static final String COPY_REFUSAL =
+  private static final String COPY_REFUSAL =
       "COPY to or from the client is not possible over this protocol. Use select and insert.";
 
   private final Backend backend;
@@ -32,7 +31,7 @@ final class Result {
 
   @Nullable List<Field> fields;
   final List<String> warnings = new ArrayList<>(0);
- boolean parsed;
+  boolean parsed;
   boolean bound;
   long affectedRows = DatabaseCursor.UNKNOWN_COUNT;
   private @Nullable InputStream largeRowInSpool;

@@ -1,0 +1,5 @@
+/** The allowlist filter. */
+@NullMarked
+package io.baton.filter.allowlist;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The patterns filter. */
+@NullMarked
+package io.baton.filter.patterns;
+
+import org.jspecify.annotations.NullMarked;

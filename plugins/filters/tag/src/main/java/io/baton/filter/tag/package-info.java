@@ -1,0 +1,5 @@
+/** The tag filter. */
+@NullMarked
+package io.baton.filter.tag;
+
+import org.jspecify.annotations.NullMarked;

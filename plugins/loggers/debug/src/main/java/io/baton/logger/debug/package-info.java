@@ -1,0 +1,5 @@
+/** The debug logger. */
+@NullMarked
+package io.baton.logger.debug;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The slowqueries logger. */
+@NullMarked
+package io.baton.logger.slowqueries;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The password encryptions. */
+@NullMarked
+package io.baton.passwordencryptions;
+
+import org.jspecify.annotations.NullMarked;

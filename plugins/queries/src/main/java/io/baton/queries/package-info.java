@@ -1,0 +1,5 @@
+/** The custom queries and directives. */
+@NullMarked
+package io.baton.queries;
+
+import org.jspecify.annotations.NullMarked;

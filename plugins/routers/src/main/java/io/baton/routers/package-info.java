@@ -1,0 +1,5 @@
+/** The routers. */
+@NullMarked
+package io.baton.routers;
+
+import org.jspecify.annotations.NullMarked;

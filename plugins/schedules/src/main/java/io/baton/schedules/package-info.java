@@ -1,0 +1,5 @@
+/** The schedules. */
+@NullMarked
+package io.baton.schedules;
+
+import org.jspecify.annotations.NullMarked;

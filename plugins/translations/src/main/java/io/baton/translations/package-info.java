@@ -1,0 +1,5 @@
+/** The translations. */
+@NullMarked
+package io.baton.translations;
+
+import org.jspecify.annotations.NullMarked;

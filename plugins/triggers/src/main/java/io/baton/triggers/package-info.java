@@ -1,0 +1,5 @@
+/** The triggers. */
+@NullMarked
+package io.baton.triggers;
+
+import org.jspecify.annotations.NullMarked;
