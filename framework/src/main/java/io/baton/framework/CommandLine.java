@@ -15,12 +15,14 @@ record CommandLine(Command command, Map<String, String> options) {
         baton serve [-config LIST] [-id ID] [-localstatedir DIR]
         baton check [-config LIST] [-id ID] [-localstatedir DIR]
         baton shell [-command LINE] [-id ID] [-localstatedir DIR]
+        baton pwdenc [-config LIST] -id ID -pwdencid ENCID -password TEXT [-binary]
         baton -help | -version
 
       Commands:
         serve  Serve every enabled instance, or the one named, until SIGTERM or Ctrl-C.
         check  Validate the configuration without binding or connecting.
         shell  Open the shell of a running server.
+        pwdenc Print a password's stored form; -binary for raw bytes. Also bin/sqlr-pwdenc.
 
       Options, written -name value or --name=value:
         -config LIST        Configuration files and dir://FOLDERs, separated by commas.
@@ -39,6 +41,7 @@ record CommandLine(Command command, Map<String, String> options) {
     SERVE,
     CHECK,
     SHELL,
+    PWDENC,
     HELP,
     VERSION
   }
@@ -58,7 +61,9 @@ record CommandLine(Command command, Map<String, String> options) {
       return new CommandLine(command, Map.of());
     }
     List<String> known =
-        List.of(command == Command.SHELL ? "command" : "config", "id", "localstatedir");
+        command == Command.PWDENC
+            ? List.of("config", "id", "localstatedir", "pwdencid", "password", "binary")
+            : List.of(command == Command.SHELL ? "command" : "config", "id", "localstatedir");
     Map<String, String> options = new HashMap<>();
     while (!words.isEmpty()) {
       String word = words.remove();
@@ -76,7 +81,8 @@ record CommandLine(Command command, Map<String, String> options) {
             "unknown option '%s'. The options of %s are -%s."
                 .formatted(word, commandName, String.join(", -", known)));
       }
-      String value = parts.length == 2 ? parts[1] : nextValue(words);
+      String value =
+          name.equals("binary") ? "yes" : parts.length == 2 ? parts[1] : nextValue(words);
       if (value.isEmpty()) {
         throw new LaunchException(
             "-%s needs a value. Write one that starts with a dash as --%s=VALUE."
@@ -97,6 +103,7 @@ record CommandLine(Command command, Map<String, String> options) {
       case "serve" -> Command.SERVE;
       case "check" -> Command.CHECK;
       case "shell" -> Command.SHELL;
+      case "pwdenc" -> Command.PWDENC;
       case "help", "-help", "--help", "-h" -> Command.HELP;
       case "-version", "--version" -> Command.VERSION;
       default ->

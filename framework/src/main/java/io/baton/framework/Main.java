@@ -1,13 +1,20 @@
 package io.baton.framework;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.baton.framework.api.Application;
 import io.baton.framework.api.Launch;
 import io.baton.framework.shell.ShellClient;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 
 /** The {@code baton} program. Exits 0 on success, 1 on failure and 2 on a wrong command line. */
 final class Main {
@@ -44,7 +51,8 @@ final class Main {
   private static boolean execute(CommandLine commandLine) throws LaunchException, IOException {
     return switch (commandLine.command()) {
       case SERVE -> new Serve(launch(commandLine)).run();
-      case CHECK -> check(launch(commandLine));
+      case CHECK -> offline(launch(commandLine), server -> server.check(System.out, System.err));
+      case PWDENC -> encryptPassword(commandLine);
       case SHELL -> ShellClient.run(launch(commandLine), commandLine.option("command"));
       case HELP -> {
         System.out.print(CommandLine.USAGE);
@@ -58,12 +66,32 @@ final class Main {
     };
   }
 
-  private static boolean check(Launch launch) throws LaunchException {
+  private static boolean encryptPassword(CommandLine commandLine) throws LaunchException {
+    String encryption = commandLine.option("pwdencid");
+    String password = commandLine.option("password");
+    if (encryption == null || password == null || commandLine.option("id") == null) {
+      throw new LaunchException("pwdenc needs -id ID, -pwdencid ENCID and -password TEXT.");
+    }
+    var line = new ByteArrayOutputStream();
+    var out = new PrintStream(line, true, UTF_8);
+    boolean done =
+        offline(
+            launch(commandLine),
+            server -> server.encryptPassword(encryption, password, out, System.err));
+    String stored = line.toString(UTF_8).strip();
+    boolean binary = commandLine.option("binary") != null && stored.matches("(\\p{XDigit}{2})+");
+    System.out.writeBytes(binary ? HexFormat.of().parseHex(stored) : line.toByteArray());
+    System.out.flush();
+    return done;
+  }
+
+  /** Starts the bundles for one job that binds and connects nothing. */
+  private static boolean offline(Launch launch, Predicate<Application> job) throws LaunchException {
     LogConfigurator.start("warn");
     Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
     try (ScratchDirectory cache = ScratchDirectory.create(temporary, "baton-check-");
         Container container = Container.start(launch, cache.path())) {
-      return container.application().check(System.out, System.err);
+      return job.test(container.application());
     } catch (IOException e) {
       throw new LaunchException(
           "cannot write to %s (%s). Name another folder with BATON_OPTS=-Djava.io.tmpdir=DIR."

@@ -1,5 +1,6 @@
 package io.baton.config;
 
+import io.baton.rudiments.ParameterString;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,7 +71,7 @@ final class LegacyRouter {
     connections.add(
         Tag.implied("connection", tag.origin())
             .with("connectionid", id)
-            .with("string", ConnectStringParser.format(pairs)));
+            .with("string", ParameterString.format(pairs)));
     List<Tag> patterns = patterns(route);
     patterns.forEach(pattern -> routedPatterns.add(pattern.value("pattern")));
     routers.add(

@@ -2,6 +2,7 @@ package io.baton.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.baton.rudiments.ParameterString;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,7 +115,7 @@ class ParserPropertiesTest {
 
   @Property(seed = "3")
   void connectStringsSurviveARoundTrip(@ForAll("pairs") Map<String, String> pairs) {
-    assertThat(ConnectStringParser.parse(ConnectStringParser.format(pairs), unused -> {}))
+    assertThat(ConnectStringParser.parse(ParameterString.format(pairs), unused -> {}))
         .isEqualTo(pairs);
   }
 

@@ -10,6 +10,7 @@ import org.osgi.service.component.annotations.Component;
 public final class ConnectStringsAuthFactory implements AuthFactory {
   @Override
   public Auth create(ModuleContext context) {
-    return new LoginListAuth("sqlrclient", context.databaseLogins());
+    return new LoginListAuth(
+        "sqlrclient", context.databaseLogins(), /* trustsVerifiedNames= */ false);
   }
 }

@@ -11,23 +11,41 @@ import java.util.List;
 final class LoginListAuth implements Auth {
   private final String protocol;
   private final List<Login> logins;
+  private final boolean trustsVerifiedNames;
 
-  LoginListAuth(String protocol, List<Login> logins) {
+  LoginListAuth(String protocol, List<Login> logins, boolean trustsVerifiedNames) {
     this.protocol = protocol;
     this.logins = List.copyOf(logins);
+    this.trustsVerifiedNames = trustsVerifiedNames;
   }
 
   @Override
   public boolean accepts(Credentials credentials, ClientIdentity client) throws BatonException {
-    if (!client.protocol().equals(protocol)) {
+    if (!client.protocol().equals(protocol) || logins.isEmpty()) {
       return false;
     }
     // A name may be listed several times, with different passwords.
-    for (Login login : logins) {
-      if (login.user().equals(credentials.user()) && login.accepts(credentials)) {
+    List<Login> named =
+        logins.stream().filter(login -> login.user().equals(credentials.user())).toList();
+    if (credentials.isVerified()) {
+      return trustsVerifiedNames && !named.isEmpty();
+    }
+    if (named.isEmpty()) {
+      takeAsLongAsForAKnownUser(credentials);
+    }
+    for (Login login : named) {
+      if (login.accepts(credentials)) {
         return true;
       }
     }
     return false;
+  }
+
+  private void takeAsLongAsForAKnownUser(Credentials credentials) {
+    try {
+      logins.get(0).accepts(credentials);
+    } catch (BatonException ignored) {
+      // That login's fault is reported when its own user tries it.
+    }
   }
 }

@@ -11,6 +11,8 @@ public final class UserListAuthFactory implements AuthFactory {
   @Override
   public Auth create(ModuleContext context) {
     return new LoginListAuth(
-        "sqlrclient", context.settings().children("user").stream().map(context::login).toList());
+        "sqlrclient",
+        context.settings().children("user").stream().map(context::login).toList(),
+        /* trustsVerifiedNames= */ true);
   }
 }
