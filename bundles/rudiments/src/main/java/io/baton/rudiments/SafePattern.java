@@ -35,6 +35,25 @@ public final class SafePattern {
    */
   public record Match(int start, int end, List<String> groups) {}
 
+  /** Gives the text that takes a match's place. */
+  public interface Replacer {
+    String replace(Match match) throws TooComplex;
+  }
+
+  /**
+   * The work allowed on one text. Calls on its pieces share it, so that cutting a text into many
+   * pieces buys no more time. Not thread-safe.
+   */
+  public static final class Budget {
+    private final Steps backtracking;
+    private final Steps linear;
+
+    public Budget(long textLength) {
+      backtracking = new Steps(textLength);
+      linear = new Steps(textLength);
+    }
+  }
+
   private static final int STEPS_PER_CHAR = 64;
   private static final int MIN_STEPS = 200_000;
   private static final Pattern POSIX_CLASS = Pattern.compile("\\[:([a-z]+):]");
@@ -79,8 +98,13 @@ public final class SafePattern {
 
   /** Whether it matches anywhere in the text. */
   public boolean find(CharSequence text) throws TooComplex {
+    return find(text, new Budget(text.length()));
+  }
+
+  /** As {@link #find(CharSequence)}, for one piece of a longer text. */
+  public boolean find(CharSequence text, Budget budget) throws TooComplex {
     try {
-      return jdk.matcher(new Metered(text)).find();
+      return jdk.matcher(new Metered(text, budget.backtracking)).find();
     } catch (OverBudget | StackOverflowError e) {
       // RE2's $ does not match before a final newline, as PCRE's and Java's do.
       int last = text.length() - 1;
@@ -94,17 +118,59 @@ public final class SafePattern {
   /** The first matches, at most {@code limit} of them. */
   public List<Match> matches(CharSequence text, int limit) throws TooComplex {
     var found = new ArrayList<Match>();
-    try {
-      for (Matcher m = jdk.matcher(new Metered(text)); found.size() < limit && m.find(); ) {
-        found.add(new Match(m.start(), m.end(), groups(m.groupCount(), m::group)));
-      }
-    } catch (OverBudget | StackOverflowError e) {
-      found.clear();
-      for (var m = linear().matcher(text); found.size() < limit && m.find(); ) {
-        found.add(new Match(m.start(), m.end(), groups(m.groupCount(), m::group)));
-      }
-    }
+    visit(text, limit, new Budget(text.length()), found::add, found::clear);
     return found;
+  }
+
+  /** The text with its first matches replaced, at most {@code limit} of them. */
+  public String replace(String text, int limit, Budget budget, Replacer replacer)
+      throws TooComplex {
+    var result = new StringBuilder();
+    int[] copied = {0};
+    visit(
+        text,
+        limit,
+        budget,
+        match -> {
+          result.append(text, copied[0], match.start()).append(replacer.replace(match));
+          copied[0] = match.end();
+        },
+        () -> {
+          result.setLength(0);
+          copied[0] = 0;
+        });
+    return result.append(text, copied[0], text.length()).toString();
+  }
+
+  private interface Visitor {
+    void visit(Match match) throws TooComplex;
+  }
+
+  private void visit(CharSequence text, int limit, Budget budget, Visitor visitor, Runnable restart)
+      throws TooComplex {
+    try {
+      Matcher m = jdk.matcher(new Metered(text, budget.backtracking));
+      for (int count = 0; count < limit && m.find(); count++) {
+        visitor.visit(new Match(m.start(), m.end(), groups(m.groupCount(), m::group)));
+      }
+      return;
+    } catch (OverBudget | StackOverflowError e) {
+      restart.run();
+    }
+    try {
+      // One search is linear, but each of many may read to the end of the text.
+      var m = linear().matcher(new Metered(text, budget.linear));
+      for (int count = 0; count < limit && m.find(); count++) {
+        visitor.visit(new Match(m.start(), m.end(), groups(m.groupCount(), m::group)));
+      }
+    } catch (OverBudget e) {
+      throw new TooComplex(regex);
+    }
+  }
+
+  /** The number of its groups, not counting the whole match. */
+  public int groupCount() {
+    return jdk.matcher("").groupCount();
   }
 
   private static List<String> groups(int count, IntFunction<@Nullable String> group) {
@@ -133,19 +199,27 @@ public final class SafePattern {
     }
   }
 
+  private static final class Steps {
+    private long left;
+
+    Steps(long textLength) {
+      left = MIN_STEPS + STEPS_PER_CHAR * textLength;
+    }
+  }
+
   /** Counts the characters that a matcher looks at. */
   private static final class Metered implements CharSequence {
     private final CharSequence text;
-    private long stepsLeft;
+    private final Steps steps;
 
-    Metered(CharSequence text) {
+    Metered(CharSequence text, Steps steps) {
       this.text = text;
-      this.stepsLeft = MIN_STEPS + (long) STEPS_PER_CHAR * text.length();
+      this.steps = steps;
     }
 
     @Override
     public char charAt(int index) {
-      if (--stepsLeft < 0) {
+      if (--steps.left < 0) {
         throw new OverBudget();
       }
       return text.charAt(index);

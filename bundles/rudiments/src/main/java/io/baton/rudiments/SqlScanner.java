@@ -17,15 +17,22 @@ public final class SqlScanner {
     COMMENT,
     /** A bind marker: {@code ?}, {@code ?1}, {@code :name}, {@code @name} or {@code $1}. */
     MARKER,
-    /** Any other character, or one of the pairs {@code ::} and {@code @@}. */
+    /** Any other character, {@code ::}, {@code @@}, or an end of an executable comment. */
     SYMBOL,
     END
   }
+
+  private static final int VERSION_DIGITS = 5;
 
   private final String sql;
   private final Set<SqlSyntax> syntax;
   private int start;
   private int end;
+  private int contentStart;
+  private int contentEnd;
+  private boolean inExecutableComment;
+  private boolean afterEscapeString;
+  private boolean ambiguous;
 
   public SqlScanner(String sql, Set<SqlSyntax> syntax) {
     this.sql = sql;
@@ -36,10 +43,39 @@ public final class SqlScanner {
   public Token next() {
     start = end;
     while (start < sql.length() && sql.charAt(start) <= ' ') {
+      ambiguous |= sql.charAt(start) == 0;
       start++;
     }
     end = start;
-    return start == sql.length() ? Token.END : scan(sql.charAt(end++));
+    if (start == sql.length()) {
+      return Token.END;
+    }
+    boolean mayBeSkipped = inExecutableComment;
+    Token token = scan(sql.charAt(end++));
+    if (mayBeSkipped && inExecutableComment) {
+      // A server of another version skips this stretch, and looks only for its end.
+      ambiguous |= token == Token.COMMENT || text().contains("*/") || text().contains("/*");
+    }
+    if (token == Token.COMMENT) {
+      ambiguous |= holds('\0');
+    } else if (token != Token.STRING) {
+      afterEscapeString = false;
+    }
+    return token;
+  }
+
+  /** Makes {@link #next} go on from this index, which must not be inside a token. */
+  public void skipTo(int index) {
+    end = index;
+  }
+
+  /**
+   * Whether the database might split the text so far in another way. That takes an unclosed quote,
+   * a NUL outside quotes, a line comment ended by a lone carriage return, or the like. A check that
+   * guards something should then not rely on the tokens.
+   */
+  public boolean isAmbiguous() {
+    return ambiguous;
   }
 
   /** Moves to the next token that is not a comment. */
@@ -59,6 +95,16 @@ public final class SqlScanner {
   /** The index just after the current token. */
   public int end() {
     return end;
+  }
+
+  /** For a string or a quoted name, the index just after its opening delimiter. */
+  public int contentStart() {
+    return contentStart;
+  }
+
+  /** For a string or a quoted name, the index of its closing delimiter; {@link #end} if none. */
+  public int contentEnd() {
+    return contentEnd;
   }
 
   public String text() {
@@ -82,21 +128,28 @@ public final class SqlScanner {
 
   private Token scan(char first) {
     char second = at(end);
-    if (first == '\'') {
-      return quoted('\'', syntax.contains(SqlSyntax.BACKSLASH_ESCAPES), Token.STRING);
+    if (first == '\'' || (first == '"' && syntax.contains(SqlSyntax.DOUBLE_QUOTED_STRINGS))) {
+      return string(first);
     } else if (first == '"' || (first == '`' && syntax.contains(SqlSyntax.BACKTICK_NAMES))) {
       return quoted(first, false, Token.QUOTED_NAME);
     } else if (first == '[' && syntax.contains(SqlSyntax.BRACKET_NAMES)) {
-      return through("]", Token.QUOTED_NAME);
-    } else if (first == '-' && second == '-') {
+      return quoted(']', false, Token.QUOTED_NAME);
+    } else if (startsLineComment(first, second)) {
       return lineComment();
     } else if (first == '/' && second == '*') {
       return blockComment();
+    } else if (first == '*' && second == '/' && inExecutableComment) {
+      inExecutableComment = false;
+      end++;
+      return Token.SYMBOL;
     } else if ((first == 'e' || first == 'E')
         && second == '\''
         && syntax.contains(SqlSyntax.ESCAPE_STRINGS)) {
       end++;
+      afterEscapeString = true;
       return quoted('\'', true, Token.STRING);
+    } else if (startsQQuote(first)) {
+      return qQuote();
     } else if (isNamePart(first)) {
       while (isNamePart(at(end)) || at(end) == '$') {
         end++;
@@ -108,7 +161,49 @@ public final class SqlScanner {
       }
       return Token.MARKER;
     }
-    return first == ':' || first == '@' || first == '$' ? prefixed(first) : Token.SYMBOL;
+    boolean prefix = first == ':' || first == '@' || first == '$';
+    if ((prefix || first == '#') && syntax.contains(SqlSyntax.TCL_MARKERS)) {
+      return tclMarker();
+    }
+    return prefix ? prefixed(first) : Token.SYMBOL;
+  }
+
+  private boolean startsLineComment(char first, char second) {
+    if (first == '-' && second == '-') {
+      char third = at(end + 1);
+      return third <= ' ' || third == 127 || !syntax.contains(SqlSyntax.DASH_COMMENTS_NEED_BLANK);
+    }
+    return first == '#' && syntax.contains(SqlSyntax.HASH_COMMENTS);
+  }
+
+  private boolean startsQQuote(char first) {
+    int q = first == 'n' || first == 'N' ? start + 1 : start;
+    return (at(q) == 'q' || at(q) == 'Q')
+        && at(q + 1) == '\''
+        && at(q + 2) > ' '
+        && syntax.contains(SqlSyntax.Q_QUOTES);
+  }
+
+  private Token qQuote() {
+    int opener = sql.indexOf('\'', start) + 1;
+    int delimiter = sql.codePointAt(opener);
+    end = opener + Character.charCount(delimiter);
+    int pair = "[({<".indexOf(delimiter);
+    return through(Character.toString(pair < 0 ? delimiter : "])}>".charAt(pair)) + "'");
+  }
+
+  private Token tclMarker() {
+    boolean named = false;
+    while (isNamePart(at(end)) || at(end) == '$' || sql.startsWith("::", end)) {
+      named |= at(end) != ':';
+      end += at(end) == ':' ? 2 : 1;
+    }
+    if (named && at(end) == '(') {
+      while (end < sql.length() && " \t\n\f\r".indexOf(at(end)) < 0 && at(end - 1) != ')') {
+        end++;
+      }
+    }
+    return named ? Token.MARKER : Token.SYMBOL;
   }
 
   private Token prefixed(char prefix) {
@@ -126,7 +221,7 @@ public final class SqlScanner {
         && !isDigit(second)
         && syntax.contains(SqlSyntax.DOLLAR_QUOTES)) {
       end = nameEnd + 1;
-      return through(text(), Token.STRING);
+      return through(text());
     }
     // Straight after a name it is a slice (a[1:2]) or a database link (t@remote).
     if (nameEnd == end || (start > 0 && isNamePart(sql.charAt(start - 1)))) {
@@ -136,33 +231,57 @@ public final class SqlScanner {
     return Token.MARKER;
   }
 
+  private Token string(char quote) {
+    boolean backslashEscapes = syntax.contains(SqlSyntax.BACKSLASH_ESCAPES);
+    quoted(quote, backslashEscapes, Token.STRING);
+    // On a new line it would continue the escape string, escapes and all.
+    ambiguous |= afterEscapeString && !backslashEscapes && holds('\\');
+    return Token.STRING;
+  }
+
   private Token quoted(char quote, boolean backslashEscapes, Token token) {
+    contentStart = end;
     while (end < sql.length()) {
       char c = sql.charAt(end++);
       if ((c == '\\' && backslashEscapes) || (c == quote && at(end) == quote)) {
         end = Math.min(end + 1, sql.length());
       } else if (c == quote) {
-        break;
+        contentEnd = end - 1;
+        return token;
       }
     }
+    contentEnd = end;
+    ambiguous = true;
     return token;
   }
 
-  private Token through(String closer, Token token) {
+  private Token through(String closer) {
+    contentStart = end;
     int found = sql.indexOf(closer, end);
+    ambiguous |= found < 0;
+    contentEnd = found < 0 ? sql.length() : found;
     end = found < 0 ? sql.length() : found + closer.length();
-    return token;
+    return Token.STRING;
   }
 
   private Token lineComment() {
     while (end < sql.length() && at(end) != '\n' && at(end) != '\r') {
       end++;
     }
+    // PostgreSQL ends the comment at a carriage return; MySQL and SQLite read on.
+    ambiguous |= at(end) == '\r' && end + 1 < sql.length() && at(end + 1) != '\n';
     return Token.COMMENT;
   }
 
   private Token blockComment() {
     end++;
+    if (at(end) == '!' || sql.startsWith("M!", end)) {
+      if (syntax.contains(SqlSyntax.EXECUTABLE_COMMENTS)) {
+        return openExecutableComment();
+      }
+      // A connector that serves any database may not know that this one runs it.
+      ambiguous = true;
+    }
     int depth = 1;
     while (depth > 0 && end < sql.length()) {
       if (sql.startsWith("*/", end)) {
@@ -176,6 +295,28 @@ public final class SqlScanner {
       }
     }
     return Token.COMMENT;
+  }
+
+  private Token openExecutableComment() {
+    end = sql.indexOf('!', end) + 1;
+    int versionEnd = end;
+    while (isDigit(at(versionEnd))) {
+      versionEnd++;
+    }
+    if (versionEnd - end >= VERSION_DIGITS) {
+      end = versionEnd;
+    }
+    inExecutableComment = true;
+    return Token.SYMBOL;
+  }
+
+  private boolean holds(char wanted) {
+    for (int i = start; i < end; i++) {
+      if (sql.charAt(i) == wanted) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private char at(int index) {

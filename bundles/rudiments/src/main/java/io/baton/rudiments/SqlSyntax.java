@@ -13,5 +13,17 @@ public enum SqlSyntax {
   /** {@code `name`} identifiers. */
   BACKTICK_NAMES,
   /** {@code [name]} identifiers. */
-  BRACKET_NAMES
+  BRACKET_NAMES,
+  /** {@code #} starts a comment that runs to the end of the line. */
+  HASH_COMMENTS,
+  /** {@code --} starts a comment only before a blank, a control character or the end. */
+  DASH_COMMENTS_NEED_BLANK,
+  /** A block comment that starts with {@code !} or {@code M!} is code; its ends are symbols. */
+  EXECUTABLE_COMMENTS,
+  /** {@code "..."} is a string, not a name. */
+  DOUBLE_QUOTED_STRINGS,
+  /** {@code q'[...]'} and {@code nq'[...]'} strings, with any delimiter. */
+  Q_QUOTES,
+  /** A marker may have a suffix in which quotes mean nothing, as in {@code $name(it's)}. */
+  TCL_MARKERS
 }
