@@ -484,6 +484,12 @@
       <artifactId>greenmail</artifactId>
       <version>2.1.13</version>
       <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.zonky.test</groupId>
