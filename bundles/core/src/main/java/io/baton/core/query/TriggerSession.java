@@ -5,6 +5,7 @@ import io.baton.core.connection.Bind;
 import io.baton.core.protocol.Database;
 import io.baton.core.protocol.Transactions;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What a trigger may do in its session, from within {@link SessionTrigger#execute}. */
@@ -29,4 +30,7 @@ public interface TriggerSession {
   long transactionNumber();
 
   Database database();
+
+  /** The connection that statements go to now, which routers change. Empty once it is lost. */
+  Optional<String> connectionId();
 }

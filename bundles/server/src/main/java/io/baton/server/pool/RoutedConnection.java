@@ -54,9 +54,14 @@ public final class RoutedConnection extends DatabaseConnection {
   }
 
   /** A begin's options cannot follow it to every member. */
-  public static StatementKind kindOf(String sql) {
+  public static StatementKind kindOf(String sql) throws BatonException {
     StatementKind kind = StatementKind.of(sql, Set.of());
-    return kind == StatementKind.BEGIN_WITH_OPTIONS ? StatementKind.BEGIN : kind;
+    if (kind == StatementKind.BEGIN_WITH_OPTIONS) {
+      throw new BatonException(
+          ErrorNumbers.NOT_IMPLEMENTED,
+          "A begin cannot have options in an instance with routers. Use a plain begin, and set the isolation level by itself.");
+    }
+    return kind;
   }
 
   public void aimAt(String connectionId) {
@@ -76,6 +81,11 @@ public final class RoutedConnection extends DatabaseConnection {
   /** Brings the aimed-at member into the open transaction. Called before each statement. */
   public void enlist() throws BatonException {
     DatabaseConnection member = current();
+    if (inTransaction.contains(member) && member.transactionState() == TransactionState.IDLE) {
+      // Its part has ended by itself while others go on; later statements must not autocommit.
+      member.autoCommitOn();
+      inTransaction.remove(member);
+    }
     if (transactionOpen && !inTransaction.contains(member)) {
       member.autoCommitOff();
       inTransaction.add(member);
@@ -150,6 +160,9 @@ public final class RoutedConnection extends DatabaseConnection {
 
   @Override
   public void ping() throws BatonException {
+    if (aim != null) {
+      reach();
+    }
     for (DatabaseConnection member : loggedIn.values()) {
       member.ping();
     }
@@ -171,6 +184,9 @@ public final class RoutedConnection extends DatabaseConnection {
   @Override
   public void resetSession() throws BatonException {
     for (DatabaseConnection member : inSession) {
+      if (member.transactionState() == TransactionState.OPEN) {
+        member.execute("rollback"); // A batch of statements has opened it behind the server's back.
+      }
       runSessionQueries(member, instance.session().endQueries());
       member.resetSession();
     }
@@ -226,8 +242,22 @@ public final class RoutedConnection extends DatabaseConnection {
   }
 
   @Override
-  public void autoCommitOn() {
+  public void autoCommitOn() throws BatonException {
     transactionOpen = false;
+    for (DatabaseConnection member : inTransaction) {
+      member.autoCommitOn();
+    }
+    inTransaction.clear();
+  }
+
+  /** Reports a transaction that has ended by itself on every member that had joined it. */
+  @Override
+  public TransactionState transactionState() {
+    boolean ended =
+        !inTransaction.isEmpty()
+            && inTransaction.stream()
+                .allMatch(member -> member.transactionState() == TransactionState.IDLE);
+    return ended ? TransactionState.IDLE : TransactionState.UNKNOWN;
   }
 
   @Override

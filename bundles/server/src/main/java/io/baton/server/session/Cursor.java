@@ -129,10 +129,6 @@ final class Cursor implements SessionCursor {
       handledByServer = transactions.intercept(RoutedConnection.kindOf(query.sql()));
       return false;
     }
-    if (query.sql().regionMatches(true, 0, "use ", 0, "use ".length())) {
-      // A route may select a database in place of this statement, which then gets no later check.
-      query.checkFinal(query.sql(), query.syntax());
-    }
     Route route = session.routing.route(query);
     if (!route.connectionId().equals(routedTo)) {
       routedTo = route.connectionId();

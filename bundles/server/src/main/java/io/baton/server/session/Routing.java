@@ -18,6 +18,7 @@ final class Routing implements RoutingSession {
   private final Lease lease;
   private @Nullable Route forSession;
   private @Nullable String selected;
+  private String aimedAt = "";
 
   Routing(List<ModuleSlot<Router>> routers, Lease lease) {
     this.routers = routers;
@@ -30,6 +31,8 @@ final class Routing implements RoutingSession {
 
   /** Says where requests other than statements go until a statement has been routed. */
   void start(Query empty) throws BatonException {
+    // A connection that replaces a lost one has no database selected.
+    selected = null;
     for (ModuleSlot<Router> slot : routers) {
       // A router that goes by statements would send some to the first connection anyway.
       Optional<String> id =
@@ -46,11 +49,13 @@ final class Routing implements RoutingSession {
   }
 
   /** Routes a statement. If the route selects a database, that has been done on return. */
-  Route route(Query query) throws BatonException {
+  Route route(QueryStages query) throws BatonException {
     Route route = forSession == null ? ask(query) : forSession;
     aim(route.connectionId());
     lease.run(connection -> ((RoutedConnection) connection).reach());
     if (route.database().isPresent()) {
+      // The statement goes no further, so this is its last chance to meet the filters.
+      query.checkFinal(query.sql(), query.syntax());
       lease.run(connection -> connection.selectCatalog(route.database().get()));
       selected = route.connectionId();
     }
@@ -80,6 +85,14 @@ final class Routing implements RoutingSession {
 
   private void aim(String connectionId) throws BatonException {
     lease.run(connection -> ((RoutedConnection) connection).aimAt(connectionId));
+    aimedAt = connectionId;
+  }
+
+  /** Where statements go now; empty if the session's connection is lost. */
+  Optional<String> connectionId() {
+    return lease.isHeld()
+        ? Optional.of(isUsed() ? aimedAt : lease.connectionId())
+        : Optional.empty();
   }
 
   @Override

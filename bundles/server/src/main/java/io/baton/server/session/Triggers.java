@@ -21,6 +21,7 @@ import io.baton.server.plugin.ModuleSlot;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A session's triggers, and what they may do in it. */
@@ -37,6 +38,8 @@ final class Triggers implements TriggerSession {
   private record Opened(Deployed<Trigger> plugin, SessionTrigger trigger) {}
 
   private static final int MAX_NESTING = 8;
+  private static final int MAX_RESULT_BYTES = 16 << 20;
+  private static final int FIELD_OVERHEAD_BYTES = 48;
 
   private final Session session;
   private final List<ModuleSlot<Trigger>> slots;
@@ -127,7 +130,12 @@ final class Triggers implements TriggerSession {
       cursor.prepare(sql);
       cursor.execute(binds, List.of());
       var rows = new TextRows();
-      cursor.fetch(Long.MAX_VALUE, rows);
+      while (cursor.fetch(1, rows) == 1) {
+        if (rows.size > MAX_RESULT_BYTES) {
+          throw new BatonException(
+              ErrorNumbers.TRIGGER_FAILED, "A trigger's query returned more than 16 MiB.");
+        }
+      }
       return new Rows(cursor.columns(), rows.all, cursor.affectedRows());
     } catch (IOException e) {
       throw DatabaseCursor.spoolFailure(e);
@@ -138,10 +146,12 @@ final class Triggers implements TriggerSession {
 
   private static final class TextRows implements ResultSink {
     final List<List<@Nullable String>> all = new ArrayList<>();
+    long size;
     private List<@Nullable String> row = new ArrayList<>();
 
     @Override
     public void field(byte[] bytes, int offset, int length) {
+      size += length;
       row.add(Utf8.decode(bytes, offset, length));
     }
 
@@ -152,6 +162,7 @@ final class Triggers implements TriggerSession {
 
     @Override
     public void endRow() {
+      size += (long) FIELD_OVERHEAD_BYTES * row.size();
       all.add(row);
       row = new ArrayList<>();
     }
@@ -170,6 +181,11 @@ final class Triggers implements TriggerSession {
   @Override
   public Database database() {
     return session.database();
+  }
+
+  @Override
+  public Optional<String> connectionId() {
+    return session.routing.connectionId();
   }
 
   void close() {
