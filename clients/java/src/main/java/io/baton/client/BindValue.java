@@ -2,6 +2,7 @@ package io.baton.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -17,6 +18,7 @@ public final class BindValue {
   private static final int DATE = 7;
   private static final int ARRAY = 10;
   private static final int ABSENT = -1;
+  private static final int HOUR_OFFSET = 8;
 
   /** SQL's NULL, which has no type. */
   public static final BindValue NULL = new BindValue(new WireOutput(2).u16(0));
@@ -132,6 +134,31 @@ public final class BindValue {
     return value == null
         ? NULL
         : new BindValue(new WireOutput(6 + value.length).u16(type).str32(value));
+  }
+
+  /** The encoding as an input-output bind, in which text fills a buffer of fixed size. */
+  byte[] asInputOutput(int capacity) {
+    ByteBuffer value = ByteBuffer.wrap(encoded.clone());
+    int type = value.getShort();
+    return switch (type) {
+      case 0 -> new WireOutput(6).u16(type).u32(capacity).toByteArray();
+      case STRING -> {
+        int length = value.getInt();
+        byte[] padded = new byte[Math.max(length, capacity)];
+        value.get(padded, 0, length);
+        yield new WireOutput(6 + padded.length).u16(type).str32(padded).toByteArray();
+      }
+      case INTEGER, DOUBLE -> encoded;
+      case DATE -> {
+        // Version 3 of the protocol has the minute before the hour here.
+        short hour = value.getShort(HOUR_OFFSET);
+        short minute = value.getShort(HOUR_OFFSET + 2);
+        yield value.putShort(HOUR_OFFSET, minute).putShort(HOUR_OFFSET + 2, hour).array();
+      }
+      default ->
+          throw new IllegalArgumentException(
+              "An input-output bind cannot be a blob, a clob or an array.");
+    };
   }
 
   void writeTo(WireOutput out) {

@@ -18,10 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class RelayCursor implements AutoCloseable {
   private static final int NEED_NEW_CURSOR = 0;
   private static final int DONT_NEED_NEW_CURSOR = 1;
+  private static final int JDBC_LIST_FORMAT = 4;
   private static final long NO_FREE_CURSOR = 900000;
 
   private final RelayConnection connection;
   private final Map<String, BindValue> binds = new LinkedHashMap<>();
+  private final OutputBinds outputs = new OutputBinds();
   private final RowBuffer rows = new RowBuffer();
   private byte @Nullable [] sql;
   private int resultBufferSize;
@@ -41,7 +43,12 @@ public final class RelayCursor implements AutoCloseable {
 
   /** Sets the statement for later executions and clears the binds. Nothing is sent yet. */
   public RelayCursor prepare(String statement) {
-    sql = statement.getBytes(UTF_8);
+    return prepareEncoded(statement.getBytes(UTF_8));
+  }
+
+  /** As {@link #prepare}, for text that is already in the database's character set. */
+  public RelayCursor prepareEncoded(byte[] statement) {
+    sql = statement.clone();
     preparedOnServer = false;
     return clearBinds();
   }
@@ -71,7 +78,56 @@ public final class RelayCursor implements AutoCloseable {
     return bind(name, BindValue.decimal(value));
   }
 
+  /**
+   * Asks for a variable's value after each execution. {@code capacity} is the most bytes expected
+   * of text.
+   */
+  public RelayCursor bindOutput(String name, OutputType type, int capacity) {
+    outputs.defineOutput(name, type, capacity);
+    return this;
+  }
+
+  /**
+   * As {@link #bindOutput}, for text, a number or a date that also goes in. NULL comes back as
+   * text.
+   */
+  public RelayCursor bindInputOutput(String name, BindValue value, int capacity) {
+    outputs.defineInputOutput(name, value, capacity);
+    return this;
+  }
+
+  /** An output of the latest execution, in the form of a field, or null for NULL. */
+  public byte @Nullable [] outputBytes(String name) {
+    return outputs.value(name);
+  }
+
+  /** An output decoded as UTF-8, or null for NULL. */
+  public @Nullable String outputString(String name) {
+    byte[] value = outputs.value(name);
+    return value == null ? null : new String(value, UTF_8);
+  }
+
+  /** Takes the result behind an {@link OutputType#CURSOR} output, once. The caller closes it. */
+  public RelayCursor outputCursor(String name) throws RelayException {
+    Session session = openSession();
+    int taken = outputs.takeCursorId(name);
+    RelayCursor cursor =
+        connection.cursor().setResultBufferSize(resultBufferSize).setColumnInfo(columnInfo);
+    cursor.owner = session;
+    cursor.result =
+        session.attempt(
+            () ->
+                cursor.readResult(
+                    session,
+                    session
+                        .request(Command.FETCH_FROM_BIND_CURSOR)
+                        .u16(taken)
+                        .u16(columnInfo ? 1 : 0)));
+    return cursor;
+  }
+
   public RelayCursor clearBinds() {
+    outputs.clear();
     binds.clear();
     return this;
   }
@@ -129,12 +185,7 @@ public final class RelayCursor implements AutoCloseable {
     if (preparedOnServer && sentClientInfo.equals(connection.clientInfo())) {
       out = session.request(Command.RE_EXECUTE_QUERY).u16(id);
     } else {
-      out = session.request(Command.NEW_QUERY);
-      if (id == Session.NO_CURSOR) {
-        out.u16(NEED_NEW_CURSOR);
-      } else {
-        out.u16(DONT_NEED_NEW_CURSOR).u16(id);
-      }
+      out = requestOnCursor(session, Command.NEW_QUERY);
       sentClientInfo = connection.clientInfo();
       out.str64(sentClientInfo.getBytes(UTF_8)).str32(statement);
     }
@@ -142,8 +193,62 @@ public final class RelayCursor implements AutoCloseable {
     for (Map.Entry<String, BindValue> bind : binds.entrySet()) {
       bind.getValue().writeTo(out.str16(bind.getKey().getBytes(UTF_8)));
     }
-    out.u16(0).u16(0); // no output or input-output binds
+    outputs.writeTo(out);
     return out.u16(columnInfo ? 1 : 0);
+  }
+
+  private WireOutput requestOnCursor(Session session, Command command) throws RelayException {
+    WireOutput out = session.request(command);
+    return id == Session.NO_CURSOR
+        ? out.u16(NEED_NEW_CURSOR)
+        : out.u16(DONT_NEED_NEW_CURSOR).u16(id);
+  }
+
+  /**
+   * Makes a list of database objects the cursor's result.
+   *
+   * @param object the table, procedure or type, for the lists that are of one; otherwise empty
+   * @param pattern a {@code LIKE} pattern for the names listed; empty for all
+   */
+  public RelayCursor list(ObjectList kind, String object, String pattern) throws RelayException {
+    Session session = startOver();
+    preparedOnServer = false;
+    result =
+        session.attempt(
+            () -> {
+              WireOutput request = requestOnCursor(session, kind.command);
+              request.u16(JDBC_LIST_FORMAT).str32(pattern.getBytes(UTF_8));
+              return readResult(
+                  session, kind.needsObject ? request.str32(object.getBytes(UTF_8)) : request);
+            });
+    return this;
+  }
+
+  /** Drops the result and moves to the statement's next one. False if it has no other. */
+  public boolean nextResultSet() throws RelayException {
+    Session session = openSession();
+    dropResult();
+    return session.attempt(
+        () -> {
+          WireOutput request = session.request(Command.NEXT_RESULT_SET).u16(id);
+          RelayException error = session.send();
+          if (error != null) {
+            throw error;
+          }
+          result = session.in.bool() ? readResult(session, request) : null;
+          return result != null;
+        });
+  }
+
+  private Session openSession() throws RelayException {
+    if (owner == null || !owner.isOpen() || id == Session.NO_CURSOR) {
+      throw new RelayException(
+          0,
+          "The statement's results are gone; execute it again.",
+          owner != null && !owner.isOpen(),
+          null);
+    }
+    return owner;
   }
 
   private Result readResult(Session session, WireOutput request)
@@ -153,7 +258,7 @@ public final class RelayCursor implements AutoCloseable {
     id = Session.NO_CURSOR;
     if (error == null) {
       id = session.in.u16();
-      return new Result(session, id, rows, resultBufferSize);
+      return new Result(session, id, rows, outputs, resultBufferSize);
     }
     if (!error.isSessionLost() && error.number() != NO_FREE_CURSOR) {
       try {
@@ -318,6 +423,11 @@ public final class RelayCursor implements AutoCloseable {
     result = null;
     if (dropped != null) {
       dropped.discard();
+    }
+    for (int untaken : outputs.dropValues()) {
+      if (owner != null && owner.isOpen()) {
+        owner.request(Command.ABORT_RESULT_SET).u16(DONT_NEED_NEW_CURSOR).u16(untaken);
+      }
     }
   }
 

@@ -24,12 +24,13 @@ final class Result {
   private @Nullable RelayException failure;
 
   /** Reads the header and the first rows of a reply whose cursor id has been read. */
-  Result(Session session, int cursorId, RowBuffer rows, int batchSize)
+  Result(Session session, int cursorId, RowBuffer rows, OutputBinds outputs, int batchSize)
       throws IOException, RelayException {
     this.session = session;
     this.cursorId = cursorId;
     this.rows = rows;
     this.header = ResultHeader.read(session.in);
+    outputs.readFrom(session.in);
     this.nextRowIndex = header.firstRowIndex();
     rows.reset(header.columnCount());
     expect(batchSize);

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 
-/** What the server says about a result before its rows. */
+/** What the server says about a result before its output binds and rows. */
 record ResultHeader(
     long firstRowIndex,
     OptionalLong totalRows,
@@ -14,7 +14,6 @@ record ResultHeader(
     int columnCount,
     List<Column> columns) {
   private static final int TYPE_NAMES = 1;
-  private static final int END_BIND_VARS = 8;
 
   static ResultHeader read(WireInput in) throws IOException {
     long firstRowIndex = in.u16() == 0 ? 0 : in.u64() + 1;
@@ -32,8 +31,6 @@ record ResultHeader(
         columns.add(new Column(in, typeNames));
       }
     }
-    endOfValues(in); // output binds
-    endOfValues(in); // input-output binds
     return new ResultHeader(
         firstRowIndex,
         totalRows,
@@ -44,12 +41,5 @@ record ResultHeader(
 
   private static OptionalLong count(WireInput in) throws IOException {
     return in.u16() == 0 ? OptionalLong.empty() : OptionalLong.of(in.u64());
-  }
-
-  private static void endOfValues(WireInput in) throws IOException {
-    int tag = in.u16();
-    if (tag != END_BIND_VARS) {
-      throw WireInput.unexpected("the end of the bind values", tag);
-    }
   }
 }
