@@ -36,6 +36,12 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.kerby</groupId>
+      <artifactId>kerby-asn1</artifactId>
+      <version>2.1.2</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

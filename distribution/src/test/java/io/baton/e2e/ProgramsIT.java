@@ -64,11 +64,11 @@ class ProgramsIT {
   @Test
   void listenerThatCannotBeServedSafelyFailsTheStart() throws Exception {
     Files.writeString(baton.file("precious"), "data");
-    baton.sqlite("tls", "tls='yes'");
+    baton.sqlite("tls", "tls='yes' tlscert='absent.pem'");
     baton.config("<instance id='s' enabled='yes' dbase='sqlite' socket='precious'/>");
     Programs.Outcome outcome = baton.run(baton.command("serve"));
     assertThat(outcome.exit()).isEqualTo(1);
-    assertThat(outcome.output()).contains("tls is not supported", "not a socket");
+    assertThat(outcome.output()).contains("tlscert 'absent.pem' does not exist", "not a socket");
     assertThat(baton.file("precious")).hasContent("data");
   }
 

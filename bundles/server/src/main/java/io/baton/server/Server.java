@@ -82,9 +82,7 @@ public final class Server implements Application {
       diagnostics.addAll(modules.diagnostics());
       modules.close();
       for (ListenerConfig listener : instance.listeners()) {
-        Listener.unsupported(listener)
-            .map(why -> new Diagnostic(false, listener.settings().origin(), why, instance.id()))
-            .ifPresent(diagnostics::add);
+        Listener.check(listener, instance.id()).ifPresent(diagnostics::add);
       }
     }
     diagnostics.forEach(err::println);

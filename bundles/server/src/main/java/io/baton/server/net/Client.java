@@ -9,6 +9,7 @@ import io.baton.core.protocol.Protocol;
 import io.baton.core.protocol.ResumePoint;
 import io.baton.rudiments.Quietly;
 import io.baton.server.admin.SessionStatus;
+import io.baton.server.net.secure.Security;
 import io.baton.server.plugin.ModuleSlot;
 import io.baton.server.session.Session;
 import io.baton.server.session.SessionHost;
@@ -34,10 +35,11 @@ final class Client implements SessionHost {
 
   private final Clients clients;
   private final Peer peer;
+  private final @Nullable Security security;
   private final Session session;
   private final Conversation conversation;
 
-  private volatile SocketChannel socket;
+  private volatile Link link;
   private SelectionKey key;
   private @Nullable ResumeEndpoint resumeEndpoint;
   private volatile long deadline = Ticks.NEVER;
@@ -51,10 +53,16 @@ final class Client implements SessionHost {
   /** A queued client is watched only to see it leave, which a short wait is not worth. */
   private volatile boolean watchAtNextTick;
 
-  Client(Clients clients, SocketChannel socket, Peer peer, ModuleSlot<Protocol> protocol)
+  Client(
+      Clients clients,
+      SocketChannel socket,
+      Peer peer,
+      ModuleSlot<Protocol> protocol,
+      @Nullable Security security)
       throws IOException {
     this.clients = clients;
-    this.socket = socket;
+    this.security = security;
+    this.link = Link.over(socket, security);
     this.peer = peer;
     this.key = clients.reactor.register(socket, 0, this::readable);
     this.session = new Session(clients.services, this, protocol.name(), peer.address());
@@ -107,7 +115,7 @@ final class Client implements SessionHost {
     boolean queued = !ended && conversation.isQueued();
     watchAtNextTick = queued && conversation.hasRoomWhileQueued();
     if (ended || !(suspended || queued)) {
-      clients.reactor.watch(key, SelectionKey.OP_READ);
+      clients.reactor.watch(key, link.interest());
     }
     return true;
   }
@@ -118,17 +126,20 @@ final class Client implements SessionHost {
       return;
     }
     try {
-      if (!suspended || tryToResume()) {
-        conversation.serve(socket, worker);
+      if (!suspended || tryToResume(worker)) {
+        conversation.serve(link, worker);
       }
       if (conversation.isSuspended()) {
         suspended = true;
-        Sockets.close(socket);
+        hangUp(worker);
       }
       if (clients.isDraining() && (suspended || conversation.isAtRest(REST_BEFORE_SHUTDOWN))) {
         throw new Conversation.Over("the server is stopping");
       }
       deadline = conversation.nextTurn();
+      if (suspended) {
+        deadline = Math.min(deadline, requireNonNull(resumeEndpoint).nextTurn());
+      }
     } catch (Conversation.Over e) {
       end(String.valueOf(e.getMessage()), worker);
     } catch (IOException e) {
@@ -139,8 +150,17 @@ final class Client implements SessionHost {
     }
   }
 
-  private boolean tryToResume() throws IOException, Conversation.Over {
-    SocketChannel returned = requireNonNull(resumeEndpoint).takeSocket();
+  /** A TLS client still writes its closing record, and a closed socket could earn it a SIGPIPE. */
+  private void hangUp(Worker worker) {
+    if (security == null) {
+      Sockets.close(link.socket);
+    } else {
+      link.stopSending(worker);
+    }
+  }
+
+  private boolean tryToResume(Worker worker) throws IOException, Conversation.Over {
+    Link returned = requireNonNull(resumeEndpoint).takeOwner(worker);
     if (returned == null) {
       if (Ticks.now() >= conversation.deadline()) {
         throw new Conversation.Over("not resumed within sessiontimeout");
@@ -148,8 +168,9 @@ final class Client implements SessionHost {
       return false;
     }
     resumeEndpoint = null;
-    socket = returned;
-    key = clients.reactor.register(returned, 0, this::readable);
+    Quietly.close(link.socket);
+    link = returned;
+    key = clients.reactor.register(returned.socket, 0, this::readable);
     suspended = false;
     conversation.resume();
     return true;
@@ -157,10 +178,10 @@ final class Client implements SessionHost {
 
   private void end(String reason, Worker worker) {
     ended = true;
-    boolean saidGoodbye = session.hasEndedProperly();
+    boolean saidLastWord = session.hasEndedProperly() && security == null;
     try {
-      if (!saidGoodbye) {
-        Sockets.stopSending(socket);
+      if (!saidLastWord) {
+        link.stopSending(worker);
       }
       if (session.holdsConnection()) {
         worker.leaveSharedPlace();
@@ -170,7 +191,7 @@ final class Client implements SessionHost {
       session.end(reason);
     } finally {
       conversation.close();
-      deadline = saidGoodbye ? 0 : Ticks.after(Ticks.now(), DISCARD_FOR);
+      deadline = saidLastWord ? 0 : Ticks.after(Ticks.now(), DISCARD_FOR);
       discardInput(worker);
     }
   }
@@ -180,14 +201,14 @@ final class Client implements SessionHost {
     try {
       if (Ticks.now() < deadline
           && !clients.isDraining()
-          && socket.read(worker.input.clear()) >= 0) {
+          && link.socket.read(worker.input.clear()) >= 0) {
         return;
       }
     } catch (IOException gone) {
       // Then there is nothing left to protect.
     }
     closed = true;
-    Quietly.close(socket);
+    Quietly.close(link.socket);
     clients.remove(this);
   }
 
@@ -202,7 +223,7 @@ final class Client implements SessionHost {
   public ResumePoint openResumePoint() throws BatonException {
     try {
       Quietly.close(resumeEndpoint);
-      resumeEndpoint = new ResumeEndpoint(socket, clients.reactor, this::wake);
+      resumeEndpoint = new ResumeEndpoint(link, security, clients, this::wake);
       return resumeEndpoint;
     } catch (IOException e) {
       throw new BatonException(
@@ -222,13 +243,13 @@ final class Client implements SessionHost {
   private synchronized void watchWhileQueued() {
     if (watchAtNextTick && !onWorker) {
       watchAtNextTick = false;
-      clients.reactor.watch(key, SelectionKey.OP_READ);
+      clients.reactor.watch(key, link.interest());
     }
   }
 
   /** Breaks the connection, from any thread. */
   void disconnect() {
-    Quietly.close(socket);
+    Quietly.close(link.socket);
     wake();
   }
 
@@ -238,12 +259,12 @@ final class Client implements SessionHost {
 
   @Override
   public List<String> verifiedNames() {
-    return List.of();
+    return link.client().names();
   }
 
   @Override
   public boolean ignoresPasswords() {
-    return false;
+    return link.client().ignoresPasswords();
   }
 
   Optional<Statistics.Holder> holder() {

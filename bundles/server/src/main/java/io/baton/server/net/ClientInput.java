@@ -4,7 +4,6 @@ import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SocketChannel;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +29,11 @@ final class ClientInput {
   /**
    * Reads what has arrived, up to a limit, and returns it behind the bytes left over from before.
    */
-  ByteBuffer read(SocketChannel socket, Worker worker, int limit) throws IOException {
+  ByteBuffer read(Link link, Worker worker, int limit) throws IOException {
     ByteBuffer buffer = writable(worker.input);
     int start = buffer.position();
     buffer.limit(Math.min(buffer.capacity(), start + Math.min(limit, MAX_READ)));
-    lastRead = socket.read(buffer);
+    lastRead = link.read(buffer, worker);
     requestBytes += Math.max(lastRead, 0);
     return buffer.flip();
   }

@@ -6,6 +6,7 @@ import io.baton.core.event.EventType;
 import io.baton.core.protocol.Protocol;
 import io.baton.rudiments.Quietly;
 import io.baton.server.admin.SessionStatus;
+import io.baton.server.net.secure.Security;
 import io.baton.server.plugin.Deployed;
 import io.baton.server.plugin.ModuleSlot;
 import io.baton.server.session.SessionServices;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /** The connected clients of one instance. */
 public final class Clients {
@@ -34,7 +36,7 @@ public final class Clients {
     this.services = services;
   }
 
-  void admit(SocketChannel socket, ModuleSlot<Protocol> protocol) {
+  void admit(SocketChannel socket, ModuleSlot<Protocol> protocol, @Nullable Security security) {
     try {
       Peer peer = Peer.of(socket);
       if (!peer.isUnix() && !services.config().addressRules().admits(peer.address())) {
@@ -45,7 +47,7 @@ public final class Clients {
         return;
       }
       Sockets.tune(socket);
-      var client = new Client(this, socket, peer, protocol);
+      var client = new Client(this, socket, peer, protocol, security);
       connected.add(client);
       accepted.increment();
       peak.accumulateAndGet(connected.size(), Math::max);

@@ -12,10 +12,9 @@ import io.baton.server.plugin.Deployed;
 import io.baton.server.plugin.ModuleSlot;
 import io.baton.server.session.Session;
 import io.baton.server.support.Ticks;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -58,28 +57,58 @@ final class Conversation {
   }
 
   /** Serves the client for as long as it has something to say. */
-  void serve(SocketChannel socket, Worker worker) throws IOException, Over {
-    var output = new SocketOutput(socket, worker, session, config.idleClientTimeout());
+  void serve(Link link, Worker worker) throws IOException, Over {
+    if (!handshake(link, worker)) {
+      return;
+    }
+    var output = new SocketOutput(link, worker, session, config.idleClientTimeout());
     try {
       do {
-        exchange(socket, worker, output);
-      } while (wantsInput()
-          && session.holdsConnection()
-          && worker.await(socket, SelectionKey.OP_READ, LINGER_MILLIS));
+        exchange(link, worker, output);
+      } while (hasMore(link, worker));
     } catch (BatonException moduleFailure) {
       // Part of a reply may have gone out, so no error can follow it.
       throw new Over(moduleFailure.getMessage());
     }
   }
 
+  private boolean handshake(Link link, Worker worker) throws Over {
+    try {
+      if (link.handshake(worker)) {
+        return true;
+      }
+    } catch (EOFException e) {
+      throw new Over("client closed connection");
+    } catch (IOException e) {
+      String reason = "handshake failed: " + e.getMessage();
+      Refusals.log(link.socket, reason);
+      session.protocolError(reason);
+      throw new Over(reason);
+    }
+    if (Ticks.now() >= deadline()) {
+      throw new Over("no handshake within logintimeout");
+    }
+    return false;
+  }
+
+  private boolean hasMore(Link link, Worker worker) throws IOException {
+    if (link.hasBufferedInput()) {
+      // A queued client's surplus is read on the turn that brings its connection.
+      return wantsInput() || (isQueued() && hasRoomWhileQueued());
+    }
+    return wantsInput()
+        && session.holdsConnection()
+        && worker.await(link.socket, link.interest(), LINGER_MILLIS);
+  }
+
   private boolean wantsInput() {
     return next == Next.REQUEST || next == Next.REST_OF_REQUEST;
   }
 
-  private void exchange(SocketChannel socket, Worker worker, SocketOutput output)
+  private void exchange(Link link, Worker worker, SocketOutput output)
       throws IOException, BatonException, Over {
     boolean isFirstTurn = handler == null;
-    ByteBuffer bytes = input.read(socket, worker, readLimit());
+    ByteBuffer bytes = input.read(link, worker, readLimit());
     int count = input.lastRead();
     if (count < 0) {
       // A queued request is dropped: its client has given up, and may be sending it again.

@@ -1,7 +1,10 @@
 package io.baton.server.net;
 
+import io.baton.config.Diagnostic;
 import io.baton.config.ListenerConfig;
 import io.baton.core.protocol.Protocol;
+import io.baton.server.net.secure.Security;
+import io.baton.server.net.secure.Unusable;
 import io.baton.server.plugin.ModuleSlot;
 import io.baton.server.support.Ticks;
 import java.io.IOException;
@@ -18,7 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,6 +38,7 @@ public final class Listener {
   private final Clients clients;
   private final Map<String, SelectionKey> bound = new LinkedHashMap<>();
   private final List<String> failures = new ArrayList<>();
+  private volatile @Nullable Security security;
   private long unbindAt = Ticks.NEVER;
   private boolean acceptFailing;
   private boolean stopped;
@@ -45,15 +49,15 @@ public final class Listener {
     this.clients = clients;
   }
 
-  /** Why a listener cannot be served at all. Serving it in the clear would betray its users. */
-  public static Optional<String> unsupported(ListenerConfig config) {
-    return Stream.of("tls", "krb")
-        .filter(name -> config.settings().flag(name, false))
-        .findFirst()
-        .map(
-            name ->
-                "This listener does not start, because %s is not supported. Remove the attribute to serve it unencrypted."
-                    .formatted(name));
+  /** Reads a listener's TLS or Kerberos settings and files as a start would. */
+  public static Optional<Diagnostic> check(ListenerConfig config, String instanceId) {
+    try {
+      Security.of(config.settings());
+      return Optional.empty();
+    } catch (Unusable e) {
+      return Optional.of(
+          new Diagnostic(e.isMistake(), config.settings().origin(), e.getMessage(), instanceId));
+    }
   }
 
   public void start() {
@@ -75,7 +79,12 @@ public final class Listener {
 
   private void bindAll() {
     failures.clear();
-    unsupported(config).ifPresent(why -> failures.add(config.settings().origin() + ": " + why));
+    try {
+      security = Security.of(config.settings());
+    } catch (Unusable e) {
+      // Serving it in the clear would betray its users.
+      failures.add(config.settings().origin() + ": " + e.getMessage());
+    }
     if (failures.isEmpty()) {
       int port = config.port();
       for (String host : port == 0 ? List.<String>of() : config.addresses()) {
@@ -110,7 +119,7 @@ public final class Listener {
           return;
         }
         acceptFailing = false;
-        clients.admit(socket, protocol);
+        clients.admit(socket, protocol, security);
       }
       if (!protocol.isFilled()) {
         key.interestOps(0);

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.baton.core.protocol.ResumePoint;
 import io.baton.rudiments.Quietly;
+import io.baton.server.net.secure.Security;
+import io.baton.server.net.secure.Verified;
+import io.baton.server.support.Ticks;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -13,32 +16,48 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * The private socket at which a suspended session waits. A resuming client does not log in, so the
- * endpoint takes one connection, from the peer that suspended the session, and then closes.
+ * endpoint serves one connection, from the peer that suspended the session, and then closes. Under
+ * TLS or Kerberos it stays open until a visitor's handshake has proved the same identity.
  */
 final class ResumeEndpoint implements ResumePoint, AutoCloseable {
+  private record Visitor(Link link, SelectionKey key, long deadline) {}
+
   private static final Logger LOG = LoggerFactory.getLogger(ResumeEndpoint.class);
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final int MAX_SOCKET_PATH_BYTES = 100;
 
+  /** The oldest makes way, so that visitors who stay silent cannot keep the owner out. */
+  private static final int MAX_VISITORS = 8;
+
   private final Peer owner;
-  private final Runnable onReturn;
+  private final Verified identity;
+  private final @Nullable Security security;
+  private final Clients clients;
+  private final Runnable onVisit;
   private final ServerSocketChannel server;
   private final SocketAddress address;
-  private @Nullable SocketChannel returned;
+  private final List<Visitor> visitors = new CopyOnWriteArrayList<>();
 
-  ResumeEndpoint(SocketChannel current, Reactor reactor, Runnable onReturn) throws IOException {
-    this.owner = Peer.inFull(current);
-    this.onReturn = onReturn;
-    this.server = Sockets.listen(beside(current.getLocalAddress()));
+  ResumeEndpoint(Link current, @Nullable Security security, Clients clients, Runnable onVisit)
+      throws IOException {
+    this.owner = Peer.inFull(current.socket);
+    this.identity = current.client();
+    this.security = security;
+    this.clients = clients;
+    this.onVisit = onVisit;
+    this.server = Sockets.listen(beside(current.socket.getLocalAddress()));
     this.address = server.getLocalAddress();
-    reactor.register(server, SelectionKey.OP_ACCEPT, key -> accept());
+    clients.reactor.register(server, SelectionKey.OP_ACCEPT, key -> accept());
   }
 
   private static SocketAddress beside(SocketAddress listener) {
@@ -77,24 +96,80 @@ final class ResumeEndpoint implements ResumePoint, AutoCloseable {
         return;
       }
       Sockets.tune(socket);
-      returned = socket;
-      Sockets.stopListening(server);
-      onReturn.run();
+      visitors.stream().limit(visitors.size() < MAX_VISITORS ? 0 : 1).forEach(this::dismiss);
+      Duration patience = clients.services.config().session().loginTimeout();
+      visitors.add(
+          new Visitor(
+              Link.over(socket, security),
+              clients.reactor.register(socket, 0, this::ready),
+              Ticks.deadline(Ticks.now(), patience)));
+      if (security == null) {
+        Sockets.stopListening(server);
+      }
+      onVisit.run();
     } catch (IOException e) {
       Quietly.close(socket);
     }
   }
 
-  /** The owner's new socket, or null if it has not come back yet. */
-  synchronized @Nullable SocketChannel takeSocket() {
-    SocketChannel socket = returned;
-    returned = null;
-    return socket;
+  private void ready(SelectionKey key) {
+    key.interestOps(0);
+    onVisit.run();
+  }
+
+  /** Goes on with the visitors' handshakes. Returns the owner's new link once there is one. */
+  @Nullable Link takeOwner(Worker worker) {
+    for (Visitor visitor : visitors) {
+      try {
+        if (isOwner(visitor, worker) && closeBehind(visitor)) {
+          return visitor.link;
+        }
+      } catch (IOException e) {
+        Refusals.log(visitor.link.socket, "cannot resume a suspended session: " + e.getMessage());
+        visitor.link.stopSending(worker);
+        dismiss(visitor);
+      }
+    }
+    return null;
+  }
+
+  private boolean isOwner(Visitor visitor, Worker worker) throws IOException {
+    if (!visitor.link.handshake(worker)) {
+      if (Ticks.now() >= visitor.deadline) {
+        throw new IOException("no handshake within logintimeout");
+      }
+      clients.reactor.watch(visitor.key, visitor.link.interest());
+      return false;
+    } else if (!visitor.link.client().equals(identity)) {
+      throw new IOException(
+          "it belongs to %s, not to %s"
+              .formatted(identity.subject(), visitor.link.client().subject()));
+    }
+    return true;
+  }
+
+  /** False if the visitor has had to make way meanwhile. */
+  private synchronized boolean closeBehind(Visitor visitor) {
+    boolean present = visitors.remove(visitor);
+    if (present) {
+      close();
+    }
+    return present;
+  }
+
+  private void dismiss(Visitor visitor) {
+    visitors.remove(visitor);
+    Sockets.close(visitor.link.socket);
+  }
+
+  /** When the next visitor's time is up. */
+  long nextTurn() {
+    return visitors.stream().mapToLong(Visitor::deadline).min().orElse(Ticks.NEVER);
   }
 
   @Override
   public synchronized void close() {
     Sockets.stopListening(server);
-    Quietly.close(takeSocket());
+    visitors.forEach(this::dismiss);
   }
 }

@@ -6,22 +6,21 @@ import io.baton.server.support.Ticks;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
-import java.nio.channels.SocketChannel;
 import java.time.Duration;
 
 /** Writes to a client through its worker's buffer, waiting whenever the client is not reading. */
 final class SocketOutput implements ClientOutput {
   private static final long POLL_MILLIS = 250;
 
-  private final SocketChannel socket;
+  private final Link link;
   private final Worker worker;
   private final ByteBuffer buffer;
   private final Session session;
   private final Duration patience;
 
   /** A zero patience waits for ever. */
-  SocketOutput(SocketChannel socket, Worker worker, Session session, Duration patience) {
-    this.socket = socket;
+  SocketOutput(Link link, Worker worker, Session session, Duration patience) {
+    this.link = link;
     this.worker = worker;
     this.buffer = worker.output.clear();
     this.session = session;
@@ -69,8 +68,8 @@ final class SocketOutput implements ClientOutput {
     buffer.flip();
     // An interrupt that a plugin left behind would close the socket.
     Thread.interrupted();
-    while (buffer.hasRemaining()) {
-      if (socket.write(buffer) == 0) {
+    if (buffer.hasRemaining()) {
+      while (!link.write(buffer, worker)) {
         awaitReader();
       }
     }
@@ -83,7 +82,7 @@ final class SocketOutput implements ClientOutput {
       throw new IOException("the client sends requests and does not read the replies");
     }
     long deadline = Ticks.deadline(Ticks.now(), patience);
-    while (!worker.await(socket, SelectionKey.OP_WRITE, POLL_MILLIS)) {
+    while (!worker.await(link.socket, SelectionKey.OP_WRITE, POLL_MILLIS)) {
       if (Ticks.now() >= deadline) {
         throw new IOException("the client stopped reading for longer than idleclienttimeout");
       }

@@ -28,6 +28,7 @@ final class Worker extends Thread {
   private @Nullable Consumer<Worker> successor;
   private @Nullable Selector selector;
   private @Nullable SelectionKey watched;
+  private SecureLink.@Nullable Buffers secureBuffers;
 
   Worker(Workers workers, Runnable loop) {
     this.workers = workers;
@@ -87,6 +88,13 @@ final class Worker extends Thread {
         workers.start(next, true);
       }
     }
+  }
+
+  SecureLink.Buffers secureBuffers() {
+    if (secureBuffers == null) {
+      secureBuffers = new SecureLink.Buffers();
+    }
+    return secureBuffers;
   }
 
   /** Waits until the socket is ready for the operation; false if the time runs out first. */
