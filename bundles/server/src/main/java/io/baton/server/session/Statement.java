@@ -4,8 +4,10 @@ import io.baton.config.BindConfig;
 import io.baton.core.BatonException;
 import io.baton.core.connection.Bind;
 import io.baton.core.connection.DatabaseConnection;
+import io.baton.core.connection.DateValue;
 import io.baton.core.connection.OutputBind;
 import io.baton.core.connection.StatementKind;
+import io.baton.rudiments.DateTimeParts;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -54,12 +56,24 @@ final class Statement {
   private String literal(Bind bind, DatabaseConnection connection) throws BatonException {
     String dateFormat = config.fakeDateFormat();
     if (bind.type() == Bind.Type.DATE && dateFormat != null) {
-      return connection.literal(Bind.ofString("", DateFormats.format(bind.date(), dateFormat)));
+      return connection.literal(Bind.ofString("", parts(bind.date()).formatAs(dateFormat)));
     }
     String literal = connection.literal(bind);
     boolean isText = bind.type() == Bind.Type.STRING || bind.type() == Bind.Type.CLOB;
     return isText && config.fakeUnicodeStrings() && literal.startsWith("'")
         ? "N" + literal
         : literal;
+  }
+
+  private static DateTimeParts parts(DateValue date) {
+    return new DateTimeParts(
+        date.year(),
+        date.month(),
+        date.day(),
+        date.hour(),
+        date.minute(),
+        date.second(),
+        date.microsecond(),
+        date.negative());
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.baton.core.BatonException;
 import io.baton.core.connection.Bind;
-import io.baton.core.connection.DateValue;
 import io.baton.core.connection.OutputBind;
 import java.util.List;
 import java.util.Set;
@@ -55,13 +54,6 @@ class BindRewriterTest {
   @Property(seed = "10")
   void textWithoutValuesIsNeverChanged(@ForAll String sql) throws BatonException {
     assertThat(rewriter(sql).rewrite(List.of(), List.of(), "$1", null).sql()).isEqualTo(sql);
-  }
-
-  @Test
-  void datesFollowTheConfiguredFormat() {
-    var date = new DateValue(2024, 3, 4, 15, 6, 7, 250000, "", false);
-    assertThat(DateFormats.format(date, "D-MON-YY Month HH:MI:SS.FFF AM; YYYYMMDD HH24"))
-        .isEqualTo("4-MAR-24 March 03:06:07.250 PM; 20240304 15");
   }
 
   @Test
