@@ -1,6 +1,8 @@
 package io.baton.triggers;
 
 import io.baton.core.BatonException;
+import io.baton.core.connection.StatementKind;
+import io.baton.core.filter.Query;
 import io.baton.core.query.Execution;
 import io.baton.core.query.TriggerSession;
 import io.baton.core.query.TriggerSession.Origin;
@@ -30,6 +32,9 @@ final class Journal {
   private long bytes;
   private boolean complete;
 
+  /** Whether the latest statement left a transaction open. */
+  private boolean open;
+
   Journal(TriggerSession session, boolean includeSelects) {
     this.session = session;
     this.includeSelects = includeSelects;
@@ -37,7 +42,7 @@ final class Journal {
   }
 
   Pending before(Execution execution, Effect effect) throws BatonException {
-    if (transaction != session.transactionNumber() || !session.transactions().inTransaction()) {
+    if (!open || transaction != session.transactionNumber()) {
       giveUp();
       carryOver();
       complete = true;
@@ -50,8 +55,12 @@ final class Journal {
     if (!effect.isRepeatable() || !connectionId.equals(session.connectionId())) {
       giveUp();
     }
-    boolean counts = session.transactions().inTransaction() || effect == Effect.CONTROL;
-    if (!complete || !counts || (effect == Effect.READ && !includeSelects)) {
+    Query query = execution.query();
+    if (!session.transactions().inTransaction()
+        && StatementKind.of(query.sql(), query.syntax()) != StatementKind.BEGIN_WITH_OPTIONS) {
+      giveUp();
+    }
+    if (!complete || (effect == Effect.READ && !includeSelects)) {
       return () -> {};
     }
     GeneratedKeys.Pinned pinned = keys.pin(execution);
@@ -64,6 +73,11 @@ final class Journal {
                         new Entry(
                             statement, effect == Effect.WRITE ? execution.affectedRows() : -1)),
                 this::giveUp);
+  }
+
+  /** Follows every statement, whatever its outcome. */
+  void after() {
+    open = session.transactions().inTransaction();
   }
 
   private void add(Entry entry) {

@@ -39,7 +39,11 @@ final class ReplayTrigger implements SessionTrigger {
 
   @Override
   public void execute(Execution execution) throws BatonException {
-    new Attempts(execution).run();
+    try {
+      new Attempts(execution).run();
+    } finally {
+      journal.after();
+    }
   }
 
   private Optional<Condition> conditionFor(BatonException error) {
