@@ -18,7 +18,7 @@ final class CipherList {
   static List<String> choose(String list, List<String> available) {
     var chosen = new LinkedHashSet<String>();
     var banned = new HashSet<String>();
-    for (String term : list.toUpperCase(Locale.ROOT).split("[\\s,:]+", -1)) {
+    for (String term : list.toUpperCase(Locale.ROOT).split("[\\s,:@]+", -1)) {
       String wanted = term.replaceFirst("^[!+-]", "");
       List<String> matching = available.stream().filter(suite -> matches(suite, wanted)).toList();
       if (term.startsWith("!")) {

@@ -38,7 +38,7 @@ class NotationsTest {
                 SUITES))
         .containsExactly(TLS13, CBC, CHACHA, GCM);
     assertThat(CipherList.choose("HIGH:!aNULL:!kRSA", SUITES)).containsExactly(TLS13, GCM, CHACHA);
-    assertThat(CipherList.choose("EECDH+AESGCM", SUITES)).containsExactly(TLS13, GCM);
+    assertThat(CipherList.choose("EECDH+AESGCM@SECLEVEL=2", SUITES)).containsExactly(TLS13, GCM);
     assertThat(CipherList.choose(TLS13, SUITES)).containsExactly(TLS13);
   }
 
