@@ -1,5 +1,7 @@
 package io.baton.rudiments;
 
+import java.util.Set;
+
 /** Lexical rules that some databases add to standard SQL, for {@link SqlScanner}. */
 public enum SqlSyntax {
   /** {@code $tag$...$tag$} strings. */
@@ -25,5 +27,25 @@ public enum SqlSyntax {
   /** {@code q'[...]'} and {@code nq'[...]'} strings, with any delimiter. */
   Q_QUOTES,
   /** A marker may have a suffix in which quotes mean nothing, as in {@code $name(it's)}. */
-  TCL_MARKERS
+  TCL_MARKERS;
+
+  /** The rules of a database in its default mode, by its {@code dbase} name; none if unknown. */
+  public static Set<SqlSyntax> of(String dbase) {
+    return switch (dbase) {
+      case "postgresql" -> Set.of(DOLLAR_QUOTES, ESCAPE_STRINGS, NESTED_COMMENTS);
+      case "mysql", "mariadb" ->
+          Set.of(
+              BACKTICK_NAMES,
+              BACKSLASH_ESCAPES,
+              HASH_COMMENTS,
+              DASH_COMMENTS_NEED_BLANK,
+              EXECUTABLE_COMMENTS,
+              DOUBLE_QUOTED_STRINGS);
+      case "sqlite" -> Set.of(BACKTICK_NAMES, BRACKET_NAMES, TCL_MARKERS);
+      case "sap", "sybase", "freetds" -> Set.of(BRACKET_NAMES, NESTED_COMMENTS);
+      case "oracle", "firebird" -> Set.of(Q_QUOTES);
+      case "db2" -> Set.of(NESTED_COMMENTS);
+      default -> Set.of();
+    };
+  }
 }

@@ -16,6 +16,7 @@ import io.baton.jdbc.Statements;
 import io.baton.rudiments.Lenient;
 import io.baton.rudiments.Quietly;
 import io.baton.rudiments.SqlScanner;
+import io.baton.rudiments.SqlSyntax;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -29,6 +30,8 @@ import org.firebirdsql.jaybird.props.PropertyConstants;
 
 /** A connection to a Firebird database. */
 final class FirebirdConnection extends JdbcConnection {
+  private static final Set<SqlSyntax> SYNTAX = SqlSyntax.of("firebird");
+
   /** Running a client's statement. */
   interface Execution {
     void run() throws BatonException;
@@ -379,5 +382,10 @@ final class FirebirdConnection extends JdbcConnection {
   @Override
   protected boolean isConnectionLost(SQLException e) {
     return FirebirdErrors.isConnectionLost(e) || super.isConnectionLost(e);
+  }
+
+  @Override
+  public Set<SqlSyntax> syntax() {
+    return SYNTAX;
   }
 }

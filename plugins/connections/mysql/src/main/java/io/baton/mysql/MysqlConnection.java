@@ -31,9 +31,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A connection to a MySQL or MariaDB server. */
 final class MysqlConnection extends JdbcConnection {
-  private static final Set<SqlSyntax> SYNTAX =
-      Set.of(SqlSyntax.BACKTICK_NAMES, SqlSyntax.BACKSLASH_ESCAPES);
-  private static final Set<SqlSyntax> SYNTAX_WITHOUT_ESCAPES = Set.of(SqlSyntax.BACKTICK_NAMES);
+  private static final Set<SqlSyntax> SYNTAX = SqlSyntax.of("mysql");
+  private static final Set<SqlSyntax> SYNTAX_WITHOUT_ESCAPES =
+      SYNTAX.stream()
+          .filter(rule -> rule != SqlSyntax.BACKSLASH_ESCAPES)
+          .collect(Collectors.toUnmodifiableSet());
   private static final Pattern SET_AUTOCOMMIT =
       Pattern.compile(
           "\\s*+set\\s++(?:session\\s++|local\\s++|@@(?:session\\.|local\\.)?)?autocommit\\s*+:?=\\s*+"
@@ -95,7 +97,8 @@ final class MysqlConnection extends JdbcConnection {
   }
 
   /** Stops the statement that is running, over a second connection, if one can be had. */
-  void cancelQuery() {
+  @Override
+  public void cancel() {
     var helper = new MysqlConnection();
     try {
       helper.handleConnectString(connectString());
@@ -291,12 +294,12 @@ final class MysqlConnection extends JdbcConnection {
   }
 
   @Override
- public boolean selectsCatalogInPlace() {
- return true;
- }
+  public boolean selectsCatalogInPlace() {
+    return true;
+  }
 
- @Override
- public void selectCatalog(String name) throws BatonException {
+  @Override
+  public void selectCatalog(String name) throws BatonException {
     use().run(List.of(new Command(Backend.INIT_DB, name)));
   }
 

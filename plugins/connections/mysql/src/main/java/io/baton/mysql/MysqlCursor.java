@@ -187,7 +187,7 @@ final class MysqlCursor extends DatabaseCursor {
     outputValues.clear();
     if (open != null && !open.discard(MAX_BYTES_TO_DISCARD)) {
       if (mayCancel) {
-        connection.cancelQuery();
+        connection.cancel();
       }
       open.discard();
     }

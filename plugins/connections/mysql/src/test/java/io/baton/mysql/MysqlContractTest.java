@@ -2,6 +2,7 @@ package io.baton.mysql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.baton.core.BatonException;
 import io.baton.core.connection.Bind;
@@ -22,6 +23,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -390,5 +392,22 @@ class MysqlContractTest extends ConnectorContract {
                 .connection()
                 .currentUser())
         .isEqualTo("baton_x509");
+  }
+
+  @Test
+  void cancelEndsTheRunningStatement() throws Exception {
+    TestSession session = logIn();
+    var failure =
+        new FutureTask<>(
+            () ->
+                catchThrowable(() -> session.value("select 1 from (select 1) t where sleep(20)")));
+    new Thread(failure).start();
+    // A cancel that comes before the statement does nothing, so it is repeated.
+    for (int attempt = 0; attempt < 50 && !failure.isDone(); attempt++) {
+      session.connection().cancel();
+      Thread.sleep(200);
+    }
+    assertThat(failure.get()).hasMessageContaining("interrupted");
+    assertThat(session.value("select 1")).isEqualTo("1");
   }
 }

@@ -32,6 +32,7 @@ final class OdbcConnection extends DatabaseConnection {
   private static final int USER_NAME = 47;
   private static final int TXN_ISOLATION_OPTION = 72;
 
+  final RunningStatement running = new RunningStatement();
   private final Set<OdbcCursor> streaming = new HashSet<>();
   private @Nullable OdbcSettings settings;
   private @Nullable OdbcLibrary library;
@@ -85,6 +86,11 @@ final class OdbcConnection extends DatabaseConnection {
       message = message.replaceAll(word, "***");
     }
     return new BatonException(e.number(), message, e.sqlState().orElse(null), null).asFatal();
+  }
+
+  @Override
+  public void cancel() {
+    running.cancel();
   }
 
   private void disconnect() {

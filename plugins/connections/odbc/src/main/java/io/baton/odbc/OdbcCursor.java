@@ -100,8 +100,9 @@ final class OdbcCursor extends DatabaseCursor {
     List<OutputBind> fromRow = bound.bind(inputs, outputs, form);
     short outcome =
         prepared
-            ? handle.call("SQLExecute")
-            : handle.call(
+            ? connection.running.call(handle, "SQLExecute")
+            : connection.running.call(
+                handle,
                 "SQLExecDirect" + encoding.suffix,
                 encoding.terminated(sql),
                 (int) Handle.TERMINATED);

@@ -11,32 +11,11 @@ import java.util.Set;
 
 /** What ODBC has no call for, for the databases that this connector knows by name. */
 enum Product {
-  POSTGRESQL(
-      "postgresql",
-      "select lastval()",
-      "select current_schema()",
-      SqlSyntax.DOLLAR_QUOTES,
-      SqlSyntax.ESCAPE_STRINGS,
-      SqlSyntax.NESTED_COMMENTS),
-  SQLITE(
-      "sqlite",
-      "select last_insert_rowid()",
-      "",
-      SqlSyntax.BACKTICK_NAMES,
-      SqlSyntax.BRACKET_NAMES),
-  MYSQL(
-      "mysql|mariadb",
-      "select last_insert_id()",
-      "",
-      SqlSyntax.BACKTICK_NAMES,
-      SqlSyntax.BACKSLASH_ESCAPES),
-  SQL_SERVER(
-      "microsoft sql server",
-      "select @@identity",
-      "select schema_name()",
-      SqlSyntax.BRACKET_NAMES,
-      SqlSyntax.NESTED_COMMENTS),
-  OTHER(".*", "", "");
+  POSTGRESQL("postgresql", "select lastval()", "select current_schema()", "postgresql"),
+  SQLITE("sqlite", "select last_insert_rowid()", "", "sqlite"),
+  MYSQL("mysql|mariadb", "select last_insert_id()", "", "mysql"),
+  SQL_SERVER("microsoft sql server", "select @@identity", "select schema_name()", "freetds"),
+  OTHER(".*", "", "", "");
 
   private final String namePattern;
 
@@ -48,11 +27,11 @@ enum Product {
   @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
   final Set<SqlSyntax> syntax;
 
-  Product(String namePattern, String lastInsertIdQuery, String schemaQuery, SqlSyntax... syntax) {
+  Product(String namePattern, String lastInsertIdQuery, String schemaQuery, String dbase) {
     this.namePattern = namePattern;
     this.lastInsertIdQuery = lastInsertIdQuery;
     this.schemaQuery = schemaQuery;
-    this.syntax = Set.of(syntax);
+    this.syntax = SqlSyntax.of(dbase);
   }
 
   static Product named(String dbmsName) {

@@ -2,6 +2,7 @@ package io.baton.odbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.baton.core.connection.Bind;
 import io.baton.core.connection.ConnectString;
@@ -24,6 +25,7 @@ import java.sql.Connection;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -177,5 +179,20 @@ class OdbcPostgresqlTest extends ConnectorContract {
         .containsEntry("max_table_name_length", "63")
         .containsEntry("union_clauses", "UNION,UNION_ALL")
         .containsEntry("supports_multiple_result_sets", "true");
+  }
+
+  @Test
+  void cancelEndsTheRunningStatement() throws Exception {
+    TestSession session = logIn();
+    var failure =
+        new FutureTask<>(() -> catchThrowable(() -> session.value("select pg_sleep(20)")));
+    new Thread(failure).start();
+    // A cancel that comes before the statement does nothing, so it is repeated.
+    for (int attempt = 0; attempt < 50 && !failure.isDone(); attempt++) {
+      session.connection().cancel();
+      Thread.sleep(200);
+    }
+    assertThat(failure.get()).hasMessageContaining("cancel");
+    assertThat(session.value("select 1")).isEqualTo("1");
   }
 }

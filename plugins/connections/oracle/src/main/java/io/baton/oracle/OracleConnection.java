@@ -12,6 +12,7 @@ import io.baton.dialect.SettingsFiles;
 import io.baton.dialect.Surroundings;
 import io.baton.dialect.Target;
 import io.baton.jdbc.Statements;
+import io.baton.rudiments.SqlSyntax;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -27,6 +28,7 @@ import java.util.regex.Pattern;
 
 /** A connection through Oracle's thin driver. */
 final class OracleConnection extends DialectConnection {
+  private static final Set<SqlSyntax> SYNTAX = SqlSyntax.of("oracle");
   static final String DRIVER = "oracle.jdbc.OracleDriver";
 
   private static final String URL_START = "jdbc:oracle:thin:@";
@@ -229,5 +231,10 @@ final class OracleConnection extends DialectConnection {
         }
       }
     }
+  }
+
+  @Override
+  public Set<SqlSyntax> syntax() {
+    return SYNTAX;
   }
 }

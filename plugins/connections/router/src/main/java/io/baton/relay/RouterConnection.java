@@ -156,14 +156,7 @@ final class RouterConnection extends DatabaseConnection {
   /** The protocol does not carry the lexical rules, so they follow from the database's name. */
   @Override
   public Set<SqlSyntax> syntax() {
-    return switch (dialect.database) {
-      case "postgresql" ->
-          Set.of(SqlSyntax.DOLLAR_QUOTES, SqlSyntax.ESCAPE_STRINGS, SqlSyntax.NESTED_COMMENTS);
-      case "mysql", "mariadb" -> Set.of(SqlSyntax.BACKTICK_NAMES, SqlSyntax.BACKSLASH_ESCAPES);
-      case "sqlite" -> Set.of(SqlSyntax.BACKTICK_NAMES, SqlSyntax.BRACKET_NAMES);
-      case "sap", "sybase", "freetds" -> Set.of(SqlSyntax.BRACKET_NAMES, SqlSyntax.NESTED_COMMENTS);
-      default -> Set.of();
-    };
+    return SqlSyntax.of(dialect.database);
   }
 
   @Override

@@ -30,8 +30,7 @@ import org.sqlite.jdbc4.JDBC4Connection;
 
 /** A connection to an SQLite file. */
 final class SqliteConnection extends JdbcConnection {
-  private static final Set<SqlSyntax> SYNTAX =
-      Set.of(SqlSyntax.BACKTICK_NAMES, SqlSyntax.BRACKET_NAMES);
+  private static final Set<SqlSyntax> SYNTAX = SqlSyntax.of("sqlite");
   private static final String STATE_FOLDER = "@localstatedir@";
   private static final String IN_MEMORY = ":memory:";
   private static final int DEFAULT_BUSY_TIMEOUT_MILLIS = 5000;
