@@ -40,7 +40,7 @@ class LoginsIT {
         "enabled='yes' dbase='postgresql' connections='1' addresses='127.0.0.1' port=";
     baton
         .config(
-            "<instance id='hashed' %s'%d'>%s<users><user user='test' password='%s' passwordencryptionid='slow'/></users><connections><connection passwordencryptionid='aes' string='%s'/></connections></instance>"
+            "<instance id='hashed' %s'%d'>%s<users><user user='keyless'/><user user='test' password='%s' passwordencryptionid='slow'/></users><connections><connection passwordencryptionid='aes' string='%s'/></connections></instance>"
                 .formatted(
                     listener,
                     HASHED,
@@ -160,6 +160,19 @@ class LoginsIT {
       assertThat(Sql.failure(connection, "-- first\n-- querytimeout:1\n" + endless))
           .hasMessageMatching(".*(cancel|interrupt).*");
       assertThat(Sql.value(connection, "select 1")).isEqualTo("1");
+    }
+  }
+
+  @Test
+  void userWithoutAPasswordCannotLogInWithTheEmptyOne() throws Exception {
+    try (RelayConnection client =
+        RelayConnection.builder()
+            .host("127.0.0.1")
+            .port(HASHED)
+            .user("keyless")
+            .password("")
+            .build()) {
+      assertThat(Sql.failure(client, "select 1")).hasMessageContaining("Authentication");
     }
   }
 }

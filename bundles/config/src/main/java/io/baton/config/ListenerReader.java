@@ -55,12 +55,8 @@ final class ListenerReader {
     Path socket = listener.path("socket");
     int port = port(listener, socket != null);
     for (String security : List.of("tls", "krb")) {
-      if (listener.flag(security, false)) {
-        listener.warn(
-            security,
-            "is not supported in this version, so this listener does not start. Turn it off, or"
-                + " secure the connection outside Baton.");
-      }
+      // Read here only so that a value that is neither yes nor no is reported.
+      listener.flag(security, false);
     }
     // Another vendor's protocol has attributes of its own.
     List<String> extra = PROTOCOL_ATTRIBUTES.get(protocol);

@@ -110,7 +110,6 @@ class InstanceTest {
         "waitfordowndatabase='' | warning | read as no",
         "endofsession='Commit' | warning | read as rollback",
         "allowedips='^10' | warning | restricts nothing",
-        "tls='yes' | warning | does not start",
         "port='' | warning | nowhere to listen",
         "runasuser='nobody' runasgroup='nobody' | warning | no effect",
         "maxbindvars='1' maxbindcount='2' | warning | 'maxbindvars' is ignored",

@@ -45,6 +45,10 @@ record StoredLogin(
 
   @Override
   public boolean accepts(Credentials credentials) throws BatonException {
+    if (tag.tag().equals("user") && tag.text("password").isEmpty()) {
+      // Such a user logs in by certificate or ticket alone.
+      return false;
+    }
     ModuleSlot<PasswordEncryption> encryption = encryption();
     if (encryption == null) {
       return credentials.matches(stored());
