@@ -1,5 +1,7 @@
 package io.baton.benchmark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.baton.client.RelayConnection;
 import io.baton.e2e.rig.Baton;
 import io.baton.e2e.rig.Postgres;
@@ -19,6 +21,10 @@ import java.util.stream.IntStream;
 public final class Benchmark {
   private static final String POOL = "connections=\"16\" maxconnections=\"16\"";
   private static final int ROUNDS = 5;
+
+  /** For a difference that is smaller than the noise of one round. */
+  private static final int CLOSE_ROUNDS = 15;
+
   private static final Duration ROUND = Duration.ofSeconds(3);
   private static final Duration WARM_UP = Duration.ofSeconds(10);
 
@@ -54,20 +60,37 @@ public final class Benchmark {
         System.out.println(
             "| Work | Contestant | Median | Baton's ratio, median (range) |\n|---|---|---|---|");
         for (Workload workload : Workload.values()) {
-          report(workload, contestants, measure(workload, contestants));
+          report(workload.title, workload, contestants, measure(workload, contestants, ROUNDS));
         }
       }
+      measureModules(contestants.get(0), database);
+    }
+  }
+
+  private static void measureModules(Contestant plain, String database) throws Exception {
+    try (var baton = new Baton()) {
+      baton.instance("bench", "postgresql", database, POOL, ModuleLoad.TAGS).serve();
+      try (RelayConnection probe = baton.connect("bench")) {
+        assertThat(Sql.failure(probe, ModuleLoad.FORBIDDEN)).hasMessageContaining("filter");
+      }
+      var contestants =
+          List.of(plain, new RelayContestant("Baton with modules", baton.port("bench")));
+      report(
+          "One-row select; `slowqueries` and 20 patterns",
+          Workload.SELECT,
+          contestants,
+          measure(Workload.SELECT, contestants, CLOSE_ROUNDS));
     }
   }
 
   /** Rates by contestant and round. The order rotates, so that none always follows the same one. */
-  private static double[][] measure(Workload workload, List<Contestant> contestants)
+  private static double[][] measure(Workload workload, List<Contestant> contestants, int rounds)
       throws Exception {
     for (Contestant contestant : contestants) {
       workload.measure(contestant, WARM_UP);
     }
-    double[][] rates = new double[contestants.size()][ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
+    double[][] rates = new double[contestants.size()][rounds];
+    for (int round = 0; round < rounds; round++) {
       for (int turn = 0; turn < contestants.size(); turn++) {
         int index = (round + turn) % contestants.size();
         rates[index][round] = workload.measure(contestants.get(index), ROUND);
@@ -76,29 +99,31 @@ public final class Benchmark {
     return rates;
   }
 
-  private static void report(Workload workload, List<Contestant> contestants, double[][] rates) {
+  private static void report(
+      String title, Workload workload, List<Contestant> contestants, double[][] rates) {
+    int rounds = rates[0].length;
     for (int i = 0; i < contestants.size(); i++) {
       double[] own = rates[i];
       double[] ratios =
-          IntStream.range(0, ROUNDS)
+          IntStream.range(0, rounds)
               .mapToDouble(round -> rates[0][round] / own[round])
               .sorted()
               .toArray();
       System.out.printf(
           Locale.ROOT,
           "| %s | %s | %,.0f %s | %s |%n",
-          i == 0 ? workload.title : "",
+          i == 0 ? title : "",
           contestants.get(i).name(),
-          Arrays.stream(own).sorted().toArray()[ROUNDS / 2],
+          Arrays.stream(own).sorted().toArray()[rounds / 2],
           workload.unit,
           i == 0
               ? ""
               : String.format(
                   Locale.ROOT,
                   "%.2f (%.2f to %.2f)",
-                  ratios[ROUNDS / 2],
+                  ratios[rounds / 2],
                   ratios[0],
-                  ratios[ROUNDS - 1]));
+                  ratios[rounds - 1]));
     }
   }
 }
