@@ -63,18 +63,23 @@ public final class Benchmark {
           report(workload.title, workload, contestants, measure(workload, contestants, ROUNDS));
         }
       }
-      measureModules(contestants.get(0), database);
+      measureModules(database);
     }
   }
 
-  private static void measureModules(Contestant plain, String database) throws Exception {
-    try (var baton = new Baton()) {
+  /** Both servers are new, so that neither has code compiled for other work. */
+  private static void measureModules(String database) throws Exception {
+    try (var plain = new Baton();
+        var baton = new Baton()) {
+      plain.instance("bench", "postgresql", database, POOL).serve();
       baton.instance("bench", "postgresql", database, POOL, ModuleLoad.TAGS).serve();
       try (RelayConnection probe = baton.connect("bench")) {
         assertThat(Sql.failure(probe, ModuleLoad.FORBIDDEN)).hasMessageContaining("filter");
       }
-      var contestants =
-          List.of(plain, new RelayContestant("Baton with modules", baton.port("bench")));
+      List<Contestant> contestants =
+          List.of(
+              new RelayContestant("Baton", plain.port("bench")),
+              new RelayContestant("Baton with modules", baton.port("bench")));
       report(
           "One-row select; `slowqueries` and 20 patterns",
           Workload.SELECT,
