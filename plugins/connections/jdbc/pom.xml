@@ -66,6 +66,11 @@
             <goals>
               <goal>test-jar</goal>
             </goals>
+            <configuration>
+              <!-- ./baton compiles no tests, but the dialects must still resolve this jar. -->
+              <skip>false</skip>
+              <skipIfEmpty>false</skipIfEmpty>
+            </configuration>
           </execution>
         </executions>
       </plugin>
