@@ -88,7 +88,7 @@ final class Db2Connection extends DialectConnection {
 
   @Override
   public Set<SqlSyntax> syntax() {
-    return Set.of(SqlSyntax.NESTED_COMMENTS);
+    return SqlSyntax.of("db2");
   }
 
   @Override

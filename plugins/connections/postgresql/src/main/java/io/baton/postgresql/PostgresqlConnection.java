@@ -27,8 +27,7 @@ import org.postgresql.util.PSQLException;
 
 /** A connection to PostgreSQL. */
 final class PostgresqlConnection extends JdbcConnection {
-  private static final Set<SqlSyntax> SYNTAX =
-      EnumSet.of(SqlSyntax.DOLLAR_QUOTES, SqlSyntax.ESCAPE_STRINGS, SqlSyntax.NESTED_COMMENTS);
+  private static final Set<SqlSyntax> SYNTAX = EnumSet.copyOf(SqlSyntax.of("postgresql"));
   private static final Set<SqlSyntax> SYNTAX_WITH_BACKSLASHES =
       EnumSet.of(SqlSyntax.BACKSLASH_ESCAPES, SYNTAX.toArray(SqlSyntax[]::new));
 

@@ -57,7 +57,7 @@ public abstract class TdsConnection extends DialectConnection {
 
   @Override
   public Set<SqlSyntax> syntax() {
-    return Set.of(SqlSyntax.BRACKET_NAMES, SqlSyntax.NESTED_COMMENTS);
+    return SqlSyntax.of("freetds");
   }
 
   @Override
