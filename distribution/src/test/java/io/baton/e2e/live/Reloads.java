@@ -14,6 +14,7 @@ import io.baton.e2e.rig.Baton;
 import io.baton.e2e.rig.Load;
 import io.baton.e2e.rig.Scratch;
 import io.baton.e2e.rig.Sql;
+import io.baton.rudiments.Quietly;
 import io.baton.testkit.Prerequisites;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -346,5 +347,33 @@ abstract class Reloads {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries.count();
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.baton.e2e.live.LiveChangesIT#routes")
+  void aReloadThatAddsOrRemovesRoutersEndsOnlyTheSessionsThatPassThrough(Route route)
+      throws Exception {
+    InstanceTag instance = route.instance();
+    boolean passesThrough = route.protocol().equals(instance.database.dbase());
+    String routers =
+        "<routers><router module='regex' connectionid='%s-0'><pattern pattern='.*'/></router></routers>"
+            .formatted(instance.id);
+    int mark = 0;
+    for (String modules : List.of(routers, "")) {
+      Connection before = route.begin(++mark);
+      instance.modules = modules;
+      server.reload();
+      if (passesThrough) {
+        assertThatThrownBy(before::commit).hasMessageContaining("Connect again");
+      } else {
+        before.commit();
+      }
+      Quietly.close(before);
+      try (Connection after = route.begin(++mark)) {
+        after.commit();
+      }
+    }
+    assertThat(instance.database.marks())
+        .isEqualTo(passesThrough ? List.of("2", "4") : List.of("1", "2", "3", "4"));
   }
 }

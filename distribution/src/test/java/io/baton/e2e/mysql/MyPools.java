@@ -59,6 +59,10 @@ final class MyPools {
               withSqlrclient("one"))
           .instance(
               "fixed", "mysql", string, "connections='0' ignoreselectdatabase='yes'", LISTENER)
+          .sqlite(
+              "one-spi",
+              "connections='1' maxlobbindvaluesize='50000' maxstringbindvaluesize='50000'",
+              LISTENER)
           .instance("one-session", "mysql", string, "connections='1'", LISTENER)
           .instance(
               "two",

@@ -211,4 +211,32 @@ class MyWireIT {
       assertThat(next.run("select 1")).isEqualTo("1");
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"one", "one-spi"})
+  void aValuePastTheLimitIsRefusedByItsAnnouncedSize(String instance) throws Exception {
+    try (MyClient client = new MyClient(MyPools.baton().port(instance))) {
+      client.logIn(Baton.USER, Baton.PASSWORD, "", 0);
+      int statement = client.prepare("select length(?) + length(?)");
+      byte[] types = MyClient.bytes('\0', '\1', (char) 0xFE, '\0', (char) 0xFE, '\0');
+      byte[] head =
+          MyClient.bytes((char) 0x17, statement, '\0', 1, types, '\1', "a", (char) 0xFE, 60_000, 0);
+      client.socket.getOutputStream().write(MyClient.bytes(head.length + 60_000, head));
+
+      assertThat(client.reply()).startsWith("error");
+      assertThat(client.errorText).contains("maxlobbindvaluesize");
+
+      client.socket.getOutputStream().write(new byte[60_000]);
+      assertThat(client.command(0x17, statement, '\0', 1, "\0\0\1a\2bc"))
+          .as("the types hold")
+          .doesNotContain("error");
+      // Several frames, which together pass the server's memory for requests.
+      assertThat(client.execute(statement, "a", "b".repeat(50_000_000))).startsWith("error");
+      assertThat(client.errorText).contains("maxlobbindvaluesize");
+      client.send(MyClient.LONG_DATA, statement, "\1\0", new byte[50_000_000]);
+      assertThat(client.execute(statement, "a", null)).startsWith("error");
+      assertThat(client.errorText).contains("maxlobbindvaluesize");
+      assertThat(client.execute(statement, "a", "bc")).isEqualTo("3");
+    }
+  }
 }

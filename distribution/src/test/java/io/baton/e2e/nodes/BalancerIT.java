@@ -226,7 +226,7 @@ class BalancerIT {
 
   private static Connection mysql(String address) throws SQLException {
     return DriverManager.getConnection(
-        "jdbc:mariadb://%s:%d/shop?localSocketAddress=%s"
+        "jdbc:mariadb://%s:%d/shop?sslMode=trust&localSocketAddress=%s"
             .formatted(BALANCER, cluster.mysqlPort, address),
         Baton.USER,
         Baton.PASSWORD);

@@ -22,7 +22,7 @@ import java.util.Map;
 
 /**
  * Two nodes behind HAProxy, from the files in the package's {@code deploy} folder. Each machine is
- * a loopback address.
+ * a loopback address, and MySQL's clients use TLS.
  */
 final class Cluster implements AutoCloseable {
   static final List<Integer> NODES = List.of(1, 2);
@@ -43,6 +43,11 @@ final class Cluster implements AutoCloseable {
     Path program = Prerequisites.program("haproxy", "haproxy", "/usr/sbin");
     installation = new Installation();
     Postgres.shared().database("shop");
+    String request =
+        "openssl req -x509 -nodes -newkey rsa:2048 -subj /CN=node -keyout node.key -out node.pem";
+    assertThat(Programs.run(installation.userHome, List.of(request.split(" ", -1))).exit())
+        .isZero();
+    Programs.output("chmod", "a+r", installation.userHome.resolve("node.key").toString());
     for (int node : NODES) {
       nodes.put(node, startNode(node));
     }
@@ -73,7 +78,8 @@ final class Cluster implements AutoCloseable {
             List.of("\"10.0.0.2\"", "'%s' deniedips='%s'".formatted(BALANCER, DENIED)),
             List.of("\"9000\"", "'" + sqlrclientPort + "'"),
             List.of("\"5432\"", "'" + postgresqlPort + "'"),
-            List.of("\"3306\"", "'" + mysqlPort + "'"),
+            List.of(
+                "\"3306\"", "'" + mysqlPort + "' tls='yes' tlscert='node.pem' tlskey='node.key'"),
             List.of("\"9187\"", "'" + monitorPort + "'"),
             List.of("9200-9299", resumeRange(node)),
             List.of("\"app\"", "'" + Baton.USER + "'"),

@@ -19,6 +19,9 @@ final class Pools {
       "<listeners><listener protocol='postgresql' passwords='cleartext'/></listeners>";
   static final String LISTENER = "<listeners><listener protocol='postgresql'/></listeners>";
 
+  private static final String TIGHT =
+      "connections='1' maxbindcount='8' maxstringbindvaluesize='1000' maxlobbindvaluesize='1000'";
+
   private static Baton baton;
 
   private Pools() {}
@@ -53,6 +56,8 @@ final class Pools {
                   unix,
                   "connections='2' poolmode='transaction'",
                   CLEAR_LISTENER)
+              .instance("tight", "postgresql", string, TIGHT, CLEAR_LISTENER)
+              .sqlite("tight-spi", TIGHT, CLEAR_LISTENER)
               .instance("one-session", "postgresql", string, "connections='1'", CLEAR_LISTENER)
               .instance(
                   "sqlrclient", "postgresql", string, "connections='1' poolmode='transaction'")

@@ -10,6 +10,7 @@ import io.baton.mywire.login.Hello;
 import io.baton.mywire.wire.Capability;
 import io.baton.mywire.wire.Command;
 import io.baton.mywire.wire.Errors;
+import io.baton.mywire.wire.Intake;
 import io.baton.mywire.wire.Kill;
 import io.baton.mywire.wire.Options;
 import io.baton.mywire.wire.Packet;
@@ -31,6 +32,7 @@ public final class MysqlRelay implements Relay {
   private final Executions executions;
   private final TextCommands texts;
   private final PreparedStatements statements;
+  private final Intake intake;
   private Authentication login;
   private @Nullable UserChange userChange;
   private @Nullable Step step;
@@ -59,6 +61,7 @@ public final class MysqlRelay implements Relay {
         new Executions(lane, exchange, connectionId, hello.has(Capability.MULTI_STATEMENTS));
     texts = new TextCommands(lane, answers, exchange, executions);
     statements = new PreparedStatements(lane, answers, exchange, executions, texts::kill);
+    intake = new Intake(statements::markersOf);
     step = () -> welcome(namesOtherDatabase);
   }
 
@@ -114,7 +117,7 @@ public final class MysqlRelay implements Relay {
       return null;
     }
     answers.sequence = 1;
-    command = Packet.takeCommand(input, lane.limits());
+    command = intake.take(input, lane.limits());
     if (command == null) {
       return input.hasRemaining() ? Next.REST_OF_REQUEST : Next.REQUEST;
     } else if (command.type() == Command.QUIT) {

@@ -5,6 +5,7 @@ import io.baton.core.ErrorNumbers;
 import io.baton.core.protocol.Limits;
 import io.baton.mywire.wire.Body;
 import io.baton.mywire.wire.Errors;
+import io.baton.mywire.wire.Markers;
 import io.baton.mywire.wire.Packet;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -13,9 +14,7 @@ import java.util.List;
 import java.util.Map;
 
 /** What a client has bound to one statement's markers, from one execution to the next. */
-final class Parameters {
-  /** Before it are the command, the statement, the cursor flags and the iteration count. */
-  private static final int NULLS_AT = 10;
+final class Parameters implements Markers {
 
   private static final int FLAGS_AT = 5;
   private static final int VARCHAR = 0x0F;
@@ -28,6 +27,21 @@ final class Parameters {
 
   Parameters(int count) {
     this.count = count;
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public int typeOf(int index) {
+    return types.length == 0 ? -1 : types[2 * index] & 0xFF;
+  }
+
+  @Override
+  public boolean hasLongData(int index) {
+    return longDataBytes.containsKey(index);
   }
 
   static boolean asksForCursor(byte[] execution) {
@@ -47,6 +61,9 @@ final class Parameters {
     int index = body.int16();
     if (index >= count) {
       throw wrongArguments("mysqld_stmt_send_long_data");
+    }
+    if (piece.isOversized()) {
+      throw Markers.tooLong(limits);
     }
     checkSize(longDataBytes.merge(index, (long) body.remaining(), Long::sum), limits);
   }
@@ -70,6 +87,9 @@ final class Parameters {
     } else if (types.length == 0) {
       throw wrongArguments("mysqld_stmt_execute");
     }
+    if (execution.isOversized()) {
+      throw Markers.tooLong(limits);
+    }
     checkValues(sent, body, limits);
     if (hasTypes) {
       return sent;
@@ -83,7 +103,7 @@ final class Parameters {
   }
 
   private void checkValues(byte[] execution, Body values, Limits limits) throws BatonException {
-    for (int i = 0; i < count && values.remaining() > largestValue(limits); i++) {
+    for (int i = 0; i < count && values.remaining() > Markers.largestValue(limits); i++) {
       long length = lengthOf(i, execution, values);
       checkSize(length, limits);
       values.skip(length);
@@ -115,33 +135,13 @@ final class Parameters {
     if (isNull || longDataBytes.containsKey(index)) {
       return 0;
     }
-    int width = widthOf(types[2 * index]);
+    int width = Markers.widthOf(types[2 * index]);
     return width >= 0 ? width : values.lengthEncoded();
   }
 
-  /** -1 for a type whose values start with their length. */
-  private static int widthOf(int type) {
-    return switch (type) {
-      case 6 -> 0; // NULL
-      case 1 -> 1; // TINY
-      case 2, 13 -> 2; // SHORT, YEAR
-      case 3, 4, 9 -> 4; // LONG, FLOAT, INT24
-      case 5, 8 -> 8; // DOUBLE, LONGLONG
-      default -> -1;
-    };
-  }
-
-  /** Drivers send strings and LOBs alike, so the larger limit holds for both. */
-  private static int largestValue(Limits limits) {
-    return Math.max(limits.maxStringBindValueSize(), limits.maxLobBindValueSize());
-  }
-
   private static void checkSize(long bytes, Limits limits) throws BatonException {
-    if (bytes > largestValue(limits)) {
-      throw new BatonException(
-          ErrorNumbers.LOB_BIND_TOO_LONG,
-          "A bound value has more than %d bytes. Raise maxlobbindvaluesize."
-              .formatted(largestValue(limits)));
+    if (bytes > Markers.largestValue(limits)) {
+      throw Markers.tooLong(limits);
     }
   }
 

@@ -8,6 +8,7 @@ import io.baton.core.protocol.LaneStatement;
 import io.baton.mywire.wire.Command;
 import io.baton.mywire.wire.Errors;
 import io.baton.mywire.wire.Kill;
+import io.baton.mywire.wire.Markers;
 import io.baton.mywire.wire.Packet;
 import io.baton.mywire.wire.Payload;
 import io.baton.mywire.wire.Status;
@@ -115,6 +116,11 @@ final class PreparedStatements {
   private void add(int id, ClientStatement statement) {
     byId.put(id, statement);
     textInAll += statement.sql.length();
+  }
+
+  @Nullable Markers markersOf(int id) {
+    ClientStatement statement = byId.get(id == LATEST ? latestId : id);
+    return statement == null ? null : statement.parameters;
   }
 
   private int idIn(Packet command) throws BatonException {

@@ -23,7 +23,7 @@ final class Commands {
 
   final Backend backend;
   private final Results results;
-  private final PreparedStatements statements;
+  final PreparedStatements statements;
   private boolean allowsSeveral;
 
   Commands(ClientSession session, Backend backend, boolean allowsSeveral) {
@@ -45,6 +45,9 @@ final class Commands {
   void perform(Packet command, String sql, Reply reply) throws BatonException, IOException {
     Body body = command.body().skip(1);
     int type = command.type();
+    if (command.isOversized()) {
+      statements.refuseValues(command.body().skip(1).int32());
+    }
     switch (type) {
       case Command.QUERY -> results.query(sql, allowsSeveral, reply);
       case Command.STMT_PREPARE -> statements.prepare(sql, reply);

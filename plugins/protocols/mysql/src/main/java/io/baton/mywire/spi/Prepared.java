@@ -1,12 +1,12 @@
 package io.baton.mywire.spi;
 
 import io.baton.core.BatonException;
-import io.baton.core.ErrorNumbers;
 import io.baton.core.connection.Bind;
 import io.baton.core.protocol.Limits;
 import io.baton.core.protocol.SessionCursor;
 import io.baton.mywire.wire.Body;
 import io.baton.mywire.wire.Errors;
+import io.baton.mywire.wire.Markers;
 import io.baton.rudiments.SqlMarkers;
 import io.baton.rudiments.TypeFamily;
 import java.io.ByteArrayOutputStream;
@@ -19,7 +19,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A prepared statement. It holds a cursor only while the client fetches its rows in parts. */
-final class Prepared {
+final class Prepared implements Markers {
   private static final int UNSIGNED = 0x8000;
 
   final Outline outline;
@@ -125,21 +125,25 @@ final class Prepared {
 
   private static Bind checked(Bind value, Limits limits) throws BatonException {
     boolean hasBytes = value.type() == Bind.Type.STRING || value.type() == Bind.Type.BLOB;
-    if (hasBytes && value.bytes().length > largestValue(limits)) {
-      throw tooLong();
+    if (hasBytes && value.bytes().length > Markers.largestValue(limits)) {
+      throw Markers.tooLong(limits);
     }
     return value;
   }
 
-  /** Drivers do not keep strings and LOBs apart, so the larger limit holds for both. */
-  static int largestValue(Limits limits) {
-    return Math.max(limits.maxStringBindValueSize(), limits.maxLobBindValueSize());
+  @Override
+  public int count() {
+    return parameterCount;
   }
 
-  static BatonException tooLong() {
-    return new BatonException(
-        ErrorNumbers.LOB_BIND_TOO_LONG,
-        "The bound data is longer than maxstringbindvaluesize and maxlobbindvaluesize allow.");
+  @Override
+  public int typeOf(int index) {
+    return types == null ? -1 : types[index] & 0xFF;
+  }
+
+  @Override
+  public boolean hasLongData(int index) {
+    return longData.containsKey(index);
   }
 
   void forgetLongData() {

@@ -9,6 +9,7 @@ import io.baton.core.protocol.ClientSession;
 import io.baton.core.protocol.SessionCursor;
 import io.baton.mywire.wire.Body;
 import io.baton.mywire.wire.Errors;
+import io.baton.mywire.wire.Markers;
 import io.baton.mywire.wire.Payload;
 import io.baton.mywire.wire.Status;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The commands of the binary protocol. Each body starts behind the command's number. */
 final class PreparedStatements {
@@ -123,11 +125,24 @@ final class PreparedStatements {
     if (statement != null) {
       long before = statement.longDataBytes();
       if (longDataBytes + body.remaining()
-          > (long) LONG_VALUES * Prepared.largestValue(session.limits())) {
-        statement.failLongData(Prepared.tooLong());
+          > (long) LONG_VALUES * Markers.largestValue(session.limits())) {
+        statement.failLongData(Markers.tooLong(session.limits()));
       }
       statement.addLongData(index, body.bytes(body.remaining()));
       longDataBytes += statement.longDataBytes() - before;
+    }
+  }
+
+  @Nullable Markers markersOf(int id) {
+    return statements.get(id);
+  }
+
+  /** Fails the statement's next execution. */
+  void refuseValues(int id) {
+    Prepared statement = statements.get(id);
+    if (statement != null) {
+      longDataBytes -= statement.longDataBytes();
+      statement.failLongData(Markers.tooLong(session.limits()));
     }
   }
 

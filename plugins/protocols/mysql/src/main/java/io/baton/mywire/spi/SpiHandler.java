@@ -9,7 +9,9 @@ import io.baton.mywire.login.Authentication;
 import io.baton.mywire.wire.Capability;
 import io.baton.mywire.wire.Command;
 import io.baton.mywire.wire.Errors;
+import io.baton.mywire.wire.Intake;
 import io.baton.mywire.wire.Kill;
+import io.baton.mywire.wire.Markers;
 import io.baton.mywire.wire.Options;
 import io.baton.mywire.wire.Packet;
 import io.baton.mywire.wire.Payload;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class SpiHandler implements ProtocolHandler {
   private final ClientSession session;
   private final Options options;
+  private final Intake intake = new Intake(this::markersOf);
   private Authentication login;
   private String database;
   private boolean allowsSeveral;
@@ -93,7 +96,7 @@ public final class SpiHandler implements ProtocolHandler {
       new Reply(output, sequence).send(Payload.ok(status()));
     }
     sequence = 1;
-    Packet command = queued == null ? Packet.takeCommand(input, session.limits()) : queued;
+    Packet command = queued == null ? intake.take(input, session.limits()) : queued;
     queued = null;
     if (command == null) {
       return input.hasRemaining() ? Next.REST_OF_REQUEST : Next.REQUEST;
@@ -165,6 +168,10 @@ public final class SpiHandler implements ProtocolHandler {
       }
     }
     return commands;
+  }
+
+  private @Nullable Markers markersOf(int id) {
+    return commands == null ? null : commands.statements.markersOf(id);
   }
 
   private Set<SqlSyntax> syntax() {

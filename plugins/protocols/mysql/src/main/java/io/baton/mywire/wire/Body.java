@@ -65,12 +65,17 @@ public final class Body {
   /** -1 for NULL. */
   public long lengthEncoded() throws BatonException {
     int first = int8();
+    int width = widthOfLength(first);
+    return first == NULL ? -1 : width == 0 ? first : integer(width);
+  }
+
+  /** How many bytes follow the first of a length-encoded number. */
+  static int widthOfLength(int first) {
     return switch (first) {
-      case NULL -> -1;
-      case 0xFC -> integer(2);
-      case 0xFD -> integer(3);
-      case 0xFE -> integer(8);
-      default -> first;
+      case 0xFC -> 2;
+      case 0xFD -> 3;
+      case 0xFE -> 8;
+      default -> 0;
     };
   }
 

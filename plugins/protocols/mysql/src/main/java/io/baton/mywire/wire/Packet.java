@@ -21,6 +21,7 @@ public final class Packet {
 
   private final byte[] payload;
   private final int sequence;
+  private boolean isOversized;
 
   /** {@code sequence} is the number of its first frame. */
   public Packet(byte[] payload, int sequence) {
@@ -30,6 +31,17 @@ public final class Packet {
 
   public Packet(Payload payload, int sequence) {
     this(payload.toBytes(), sequence);
+  }
+
+  static Packet oversized(byte[] head, int lastFrame) {
+    var packet = new Packet(head, lastFrame);
+    packet.isOversized = true;
+    return packet;
+  }
+
+  /** Whether its values were dropped, since one is too long. */
+  public boolean isOversized() {
+    return isOversized;
   }
 
   /** Not a copy. */
@@ -77,8 +89,7 @@ public final class Packet {
    * Takes a logged-in client's command; null until all of it has arrived. Its size is checked by
    * the frame headers, before it is buffered.
    */
-  public static @Nullable Packet takeCommand(ByteBuffer input, Limits limits)
-      throws BatonException {
+  static @Nullable Packet takeCommand(ByteBuffer input, Limits limits) throws BatonException {
     if (input.remaining() >= HEADER_BYTES && frameLength(input, input.position()) == 0) {
       throw Errors.malformed("A command cannot be empty.");
     } else if (input.remaining() <= HEADER_BYTES) {

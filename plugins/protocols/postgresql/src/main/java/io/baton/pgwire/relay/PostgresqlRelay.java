@@ -19,8 +19,11 @@ public final class PostgresqlRelay implements Relay {
   private final Parameters parameters;
   private final Exchange exchange;
   private final Requests requests;
-  private int restOfCopyData;
-  private boolean dropsCopyData;
+
+  /** Of COPY data or of a refused message, neither of which is buffered. */
+  private int restOfStreamed;
+
+  private boolean dropsStreamed;
   private boolean waitsForConnection;
   private @Nullable BatonException abort;
 
@@ -38,8 +41,8 @@ public final class PostgresqlRelay implements Relay {
       return Next.CONNECTION;
     }
     while (input.hasRemaining()) {
-      if (restOfCopyData > 0) {
-        copyData(input);
+      if (restOfStreamed > 0) {
+        stream(input);
         continue;
       } else if (input.remaining() < Message.HEADER_BYTES) {
         // libpq sends COPY data in blocks that end anywhere, at the pace of its source.
@@ -52,10 +55,18 @@ public final class PostgresqlRelay implements Relay {
       } else if (exchange.holdsClient()) {
         return Next.CONNECTION;
       } else if (type == 'd') {
-        restOfCopyData = size;
-        dropsCopyData = !exchange.isCopyingIn();
+        restOfStreamed = size;
+        dropsStreamed = !exchange.isCopyingIn();
       } else if (input.remaining() < size) {
-        return Next.REST_OF_REQUEST;
+        BatonException refusal =
+            exchange.isCopyingIn() ? null : Frames.refusalOfPart(input, lane.limits());
+        if (refusal == null) {
+          return Next.REST_OF_REQUEST;
+        } else if (!exchange.skipping) {
+          requests.refuse(type, refusal);
+        }
+        restOfStreamed = size;
+        dropsStreamed = true;
       } else if (take(type, input, size)) {
         input.position(input.position() + size);
       } else {
@@ -65,14 +76,14 @@ public final class PostgresqlRelay implements Relay {
     return Next.REQUEST;
   }
 
-  private void copyData(ByteBuffer input) {
-    int count = Math.min(restOfCopyData, input.remaining());
-    if (!dropsCopyData) {
+  private void stream(ByteBuffer input) {
+    int count = Math.min(restOfStreamed, input.remaining());
+    if (!dropsStreamed) {
       lane.toDatabase(count).put(input.array(), input.arrayOffset() + input.position(), count);
     }
     input.position(input.position() + count);
-    restOfCopyData -= count;
-    if (restOfCopyData == 0) {
+    restOfStreamed -= count;
+    if (restOfStreamed == 0) {
       tidyUp();
     }
   }
@@ -113,7 +124,7 @@ public final class PostgresqlRelay implements Relay {
   }
 
   private boolean isBusy() {
-    return exchange.isBusy() || (restOfCopyData > 0 && !dropsCopyData);
+    return exchange.isBusy() || (restOfStreamed > 0 && !dropsStreamed);
   }
 
   @Override

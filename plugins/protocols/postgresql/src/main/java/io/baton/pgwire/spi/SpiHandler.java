@@ -28,6 +28,7 @@ public final class SpiHandler implements ProtocolHandler {
   private @Nullable Backend backend;
   private boolean skipsToSync;
   private long bytesHandled;
+  private int bytesToDrop;
 
   public SpiHandler(ClientSession session, Startup startup) {
     this.session = session;
@@ -83,11 +84,18 @@ public final class SpiHandler implements ProtocolHandler {
 
   private Next serve(Backend open, ByteBuffer input, ClientOutput output)
       throws BatonException, IOException {
-    while (input.remaining() >= Message.HEADER_BYTES) {
+    while (dropRefused(input) && input.remaining() >= Message.HEADER_BYTES) {
       int size = Frames.size(input, session.limits());
       char type = (char) input.get(input.position());
       if (input.remaining() < size) {
-        break;
+        BatonException refusal = Frames.refusalOfPart(input, session.limits());
+        if (refusal == null) {
+          break;
+        } else if (!skipsToSync) {
+          fail(open, refusal, output);
+        }
+        bytesToDrop = size;
+        continue;
       } else if (type == 'X') {
         session.endedProperly();
         return Next.CLOSE;
@@ -138,11 +146,7 @@ public final class SpiHandler implements ProtocolHandler {
       if (e.isFatal()) {
         throw e;
       }
-      DatabaseErrors.response(
-              session.reported(open.dialect().isPostgresql() ? e : DatabaseErrors.classified(e)))
-          .writeTo(output);
-      open.fail();
-      skipsToSync = true;
+      fail(open, e, output);
     }
     if (endsRequest) {
       skipsToSync = false;
@@ -150,6 +154,24 @@ public final class SpiHandler implements ProtocolHandler {
       Message.readyForQuery(open.block.status()).writeTo(output);
     }
     return true;
+  }
+
+  private void fail(Backend open, BatonException error, ClientOutput output)
+      throws BatonException, IOException {
+    DatabaseErrors.response(
+            session.reported(
+                open.dialect().isPostgresql() ? error : DatabaseErrors.classified(error)))
+        .writeTo(output);
+    open.fail();
+    skipsToSync = true;
+  }
+
+  /** False while more of a refused message is to come. */
+  private boolean dropRefused(ByteBuffer input) {
+    int count = Math.min(bytesToDrop, input.remaining());
+    input.position(input.position() + count);
+    bytesToDrop -= count;
+    return bytesToDrop == 0;
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.baton.core.BatonException;
 import io.baton.core.ErrorNumbers;
 import io.baton.core.protocol.Limits;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a logged-in client's message by its header, before any of it is buffered. */
 public final class Frames {
@@ -40,6 +41,26 @@ public final class Frames {
         ErrorNumbers.QUERY_TOO_LONG,
         "The query is longer than maxquerysize, which is %d bytes."
             .formatted(limits.maxQuerySize()));
+  }
+
+  /**
+   * Why the Bind at the input's position is refused, going by the part that has arrived; null if it
+   * is not.
+   */
+  public static @Nullable BatonException refusalOfPart(ByteBuffer input, Limits limits) {
+    if (input.get(input.position()) != 'B') {
+      return null;
+    }
+    var part = new Body(input.slice().position(Message.HEADER_BYTES));
+    try {
+      part.text();
+      part.text();
+      checkValues(part, limits);
+      return null;
+    } catch (BatonException e) {
+      // Running out of bytes is the only fatal error here, and the rest may yet come.
+      return e.isFatal() ? null : e;
+    }
   }
 
   /** Checks the values of a Bind, from just after its two names. The protocol has no LOB type. */
