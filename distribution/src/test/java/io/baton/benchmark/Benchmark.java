@@ -6,12 +6,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.assertj.core.util.Throwables;
 import org.opentest4j.TestAbortedException;
 
 /** Measures Baton beside whichever peers are installed. See docs/performance.md. */
 public final class Benchmark {
   private static final List<String> SUITES =
-      List.of("sqlrclient", "modules", "pgbench", "sysbench", "scaling");
+      List.of("sqlrelay", "pgbench", "sysbench", "modules", "jdbc", "idle", "start", "scaling");
 
   private Benchmark() {}
 
@@ -24,35 +25,52 @@ public final class Benchmark {
       throw new IllegalArgumentException(
           install.get() + " is neither a SQL Relay install nor one of " + SUITES);
     }
+    Path folder = Path.of(System.getProperty("baton.tarball")).resolveSibling("benchmark");
+    var report = new Report();
+    int exit = 0;
     try (var postgres = new Postgres()) {
-      System.out.printf(
-          "PostgreSQL %s, Java %s, %d cores; %d rounds of %d s.%n%n%s%n",
-          postgres.admin("show server_version"),
-          Runtime.version(),
-          Runtime.getRuntime().availableProcessors(),
-          Comparison.ROUNDS,
-          Comparison.ROUND.toSeconds(),
-          Comparison.HEADER);
+      String setting =
+          "PostgreSQL %s, Java %s, %d cores; %d rounds of %d s."
+              .formatted(
+                  postgres.admin("show server_version"),
+                  Runtime.version(),
+                  Runtime.getRuntime().availableProcessors(),
+                  Comparison.ROUNDS,
+                  Comparison.ROUND.toSeconds());
+      System.out.println(setting);
       for (String suite : named.isEmpty() ? SUITES : named) {
         try {
-          run(suite, postgres, install);
+          run(suite, report, postgres, install);
         } catch (TestAbortedException missing) {
-          System.err.println("The " + suite + " suite is left out.");
+          System.err.println("The " + suite + " suite is left out. " + missing.getMessage());
+        } catch (Exception | AssertionError failure) {
+          System.err.println(
+              "The " + suite + " suite has failed. " + Throwables.getStackTrace(failure));
+          exit = 1;
         }
       }
+      report.write(folder, setting);
     }
+    System.out.println("The tables and the chart are in " + folder);
     // The shared databases stop in shutdown hooks, and their threads would keep the JVM alive.
-    System.exit(0);
+    System.exit(exit);
   }
 
-  private static void run(String suite, Postgres postgres, Optional<Path> install)
+  private static void run(String suite, Report report, Postgres postgres, Optional<Path> install)
       throws Exception {
     switch (suite) {
-      case "sqlrclient" -> SqlrclientSuite.run(postgres, install);
-      case "modules" -> SqlrclientSuite.runWithModules(postgres);
-      case "pgbench" -> PgbenchSuite.run(postgres);
-      case "sysbench" -> SysbenchSuite.run();
-      default -> ScalingSuite.run();
+      case "sqlrelay" ->
+          new SqlRelaySuite(
+                  report,
+                  install.orElseThrow(() -> new TestAbortedException("Name a SQL Relay install.")))
+              .run(postgres);
+      case "pgbench" -> PgbenchSuite.run(report, postgres);
+      case "sysbench" -> SysbenchSuite.run(report);
+      case "modules" -> JavaClientSuite.runWithModules(report, postgres);
+      case "jdbc" -> JavaClientSuite.runBesideJdbc(report, postgres);
+      case "idle" -> IdleSuite.run(report, postgres);
+      case "start" -> StartSuite.run(report, postgres);
+      default -> ScalingSuite.run(report);
     }
   }
 }

@@ -2,7 +2,6 @@ package io.baton.benchmark;
 
 /** A way to reach the benchmark's database. */
 interface Contestant {
-  String name();
 
   /** A client that is used by one thread. */
   Client client() throws Exception;

@@ -9,7 +9,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 
 /** PostgreSQL's own driver, with no pool between. */
-record JdbcContestant(String name, String url) implements Contestant {
+record JdbcContestant(String url) implements Contestant {
   @Override
   public Client client() {
     return new Client() {
@@ -19,7 +19,7 @@ record JdbcContestant(String name, String url) implements Contestant {
       private void connect() throws SQLException {
         if (connection == null) {
           connection = DriverManager.getConnection(url, Postgres.USER, Postgres.PASSWORD);
-          one = connection.prepareStatement(Workload.SELECT_ONE + "?");
+          one = connection.prepareStatement(Items.SELECT_ONE + "?");
         }
       }
 
@@ -45,7 +45,7 @@ record JdbcContestant(String name, String url) implements Contestant {
         connect();
         long sum = 0;
         try (Statement statement = connection.createStatement();
-            ResultSet rows = statement.executeQuery(Workload.SELECT_ALL)) {
+            ResultSet rows = statement.executeQuery(Items.SELECT_ALL)) {
           while (rows.next()) {
             boolean whole = !rows.getString(2).isEmpty() && !rows.getString(3).isEmpty();
             sum += whole ? Long.parseLong(rows.getString(1)) : 0;

@@ -6,12 +6,12 @@ import io.baton.client.RelayException;
 import io.baton.e2e.rig.Baton;
 
 /** A server of the sqlrclient protocol, driven by Baton's Java client. */
-record RelayContestant(String name, int port) implements Contestant {
+record RelayContestant(int port) implements Contestant {
   @Override
   public Client client() {
     RelayConnection connection = Baton.connect(port);
-    RelayCursor one = connection.cursor().prepare(Workload.SELECT_ONE + "$1");
-    RelayCursor all = connection.cursor().prepare(Workload.SELECT_ALL);
+    RelayCursor one = connection.cursor().prepare(Items.SELECT_ONE + "$1");
+    RelayCursor all = connection.cursor().prepare(Items.SELECT_ALL);
     return new Client() {
       @Override
       public String selectOne(int id) throws RelayException {

@@ -4,8 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.baton.e2e.rig.Baton;
 import io.baton.e2e.rig.Sizes;
-import java.util.Arrays;
-import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Shows what ten times the input costs, in 128 MB of heap. */
 final class ScalingSuite {
@@ -18,17 +17,17 @@ final class ScalingSuite {
 
   private ScalingSuite() {}
 
-  static void run() throws Exception {
+  static void run(Report report) throws Exception {
     try (Baton baton = Sizes.server("scaling")) {
       for (String instance : Sizes.INSTANCES) {
-        report("A query", baton, instance, Sizes::lengthOfLiteral);
-        report("A bound value", baton, instance, Sizes::lengthOfValue);
+        measure(report, "a query", baton, instance, Sizes::lengthOfLiteral);
+        measure(report, "a bound value", baton, instance, Sizes::lengthOfValue);
       }
     }
   }
 
-  private static void report(String what, Baton baton, String instance, Sender sender)
-      throws Exception {
+  private static void measure(
+      Report report, String what, Baton baton, String instance, Sender sender) throws Exception {
     double[][] millis = new double[2][REPEATS];
     // The first two rounds warm up.
     for (int round = -2; round < REPEATS; round++) {
@@ -39,15 +38,11 @@ final class ScalingSuite {
         millis[size][Math.max(round, 0)] = (System.nanoTime() - start) / 1e6;
       }
     }
-    double small = Arrays.stream(millis[0]).sorted().toArray()[REPEATS / 2];
-    double large = Arrays.stream(millis[1]).sorted().toArray()[REPEATS / 2];
-    System.out.printf(
-        Locale.ROOT,
-        "| %s of 1 and 10 MiB | %s | %.0f and %.0f ms | %.1f |%n",
-        what,
-        instance,
-        small,
-        large,
-        large / small);
+    Spread ratio =
+        Spread.of(IntStream.range(0, REPEATS).mapToDouble(i -> millis[1][i] / millis[0][i]));
+    report.cost(
+        "Time for " + what + " of 10 MiB over 1 MiB, " + instance,
+        ratio.format("%.1f"),
+        "about 10");
   }
 }

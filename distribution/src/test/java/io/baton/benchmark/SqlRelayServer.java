@@ -17,19 +17,20 @@ final class SqlRelayServer implements AutoCloseable {
   private final Path install;
   private final Path folder = Scratch.folder("sqlrelay");
 
-  SqlRelayServer(Path install, String connectString, String attributes) throws IOException {
+  SqlRelayServer(Path install, String dbase, String connectString, String attributes)
+      throws IOException {
     this.install = install.toAbsolutePath();
     Files.createDirectories(folder.resolve("run/sqlrelay"));
     String user = System.getProperty("user.name");
     Files.writeString(
         folder.resolve("sqlrelay.conf"),
         """
-        <instances><instance id="bench" dbase="postgresql" addresses="127.0.0.1" port="%d" runasuser="%s" runasgroup="%2$s" %s>
+        <instances><instance id="bench" dbase="%s" addresses="127.0.0.1" port="%d" runasuser="%s" runasgroup="%3$s" %s>
           <users><user user="%s" password="%s"/></users>
           <connections><connection string="%s"/></connections>
         </instance></instances>
         """
-            .formatted(port, user, attributes, Baton.USER, Baton.PASSWORD, connectString));
+            .formatted(dbase, port, user, attributes, Baton.USER, Baton.PASSWORD, connectString));
     run("sqlr-start", "-config", folder.resolve("sqlrelay.conf").toString(), "-wait");
   }
 

@@ -14,7 +14,7 @@ import java.time.Duration;
 final class SysbenchSuite {
   private SysbenchSuite() {}
 
-  static void run() throws Exception {
+  static void run(Report report) throws Exception {
     Prerequisites.program("sysbench", "sysbench");
     try (var mariadb = new MariadbServer(Scratch.folder("mariadb"));
         var baton = new Baton()) {
@@ -29,10 +29,9 @@ final class SysbenchSuite {
       String direct = login(mariadb.port(), MariadbServer.USER, MariadbServer.PASSWORD);
       String pooled = login(baton.port("bench"), Baton.USER, Baton.PASSWORD);
       sysbench(direct + " prepare");
-      new Comparison("sysbench point selects, 16 clients", "queries/s")
-          .add("Baton", span -> measure(pooled, span))
-          .add("Direct", span -> measure(direct, span))
-          .run(Comparison.ROUNDS);
+      new Comparison(report, "sysbench point selects, 16 clients", "queries/s")
+          .goal(0.8)
+          .run(span -> measure(pooled, span), "direct MariaDB", span -> measure(direct, span));
     }
   }
 
@@ -44,7 +43,7 @@ final class SysbenchSuite {
   private static Sample measure(String login, Duration span) {
     String output = sysbench(login + " --threads=16 --time=" + span.toSeconds() + " run");
     assertThat(output).containsPattern("ignored errors: +0 ");
-    return Sample.of(PgbenchSuite.number(output, "queries: +\\d+ +\\(([\\d.]+) per sec"));
+    return Sample.of(Outputs.number(output, "queries: +\\d+ +\\(([\\d.]+) per sec"));
   }
 
   private static String sysbench(String arguments) {

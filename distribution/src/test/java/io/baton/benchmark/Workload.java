@@ -10,22 +10,13 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** What is measured. A wrong answer fails the run. */
 enum Workload {
-  SELECT("One-row prepared select, 16 clients", "queries/s", 16),
-  CYCLE("Connect, query, disconnect; 100 clients over 16 connections", "cycles/s", 100),
-  FETCH("Fetch of 100,000 rows, 1 client", "rows/s", 1);
-
-  static final int ROWS = 100_000;
-  static final String SELECT_ALL = "select id, name, price from items";
-  static final String SELECT_ONE = SELECT_ALL + " where id = ";
-  static final String CREATE =
-      "create table items as select i id, 'item number ' || i name, (i * 0.37)::numeric(10,2) price"
-          + " from generate_series(1, "
-          + ROWS
-          + ") i";
+  SELECT("one-row prepared select, 16 clients", "queries/s", 16),
+  CYCLE("connect, query, disconnect, 100 clients", "cycles/s", 100),
+  FETCH("fetch of 100,000 rows", "rows/s", 1);
 
   final String title;
   final String unit;
-  private final int clients;
+  final int clients;
 
   Workload(String title, String unit, int clients) {
     this.title = title;
@@ -33,8 +24,12 @@ enum Workload {
     this.clients = clients;
   }
 
+  Comparison.Round by(Contestant contestant) {
+    return span -> Comparison.Sample.of(measure(contestant, span));
+  }
+
   /** Runs for about this long, and returns the units done per second. */
-  double measure(Contestant contestant, Duration span) throws Exception {
+  private double measure(Contestant contestant, Duration span) throws Exception {
     long start = System.nanoTime();
     long end = start + span.toNanos();
     Callable<Long> client =
@@ -61,10 +56,10 @@ enum Workload {
 
   private int step(Contestant.Client client) throws Exception {
     if (this == FETCH) {
-      expect(ROWS * (ROWS + 1L) / 2, client.fetchAll());
-      return ROWS;
+      expect(Items.ROWS * (Items.ROWS + 1L) / 2, client.fetchAll());
+      return Items.ROWS;
     }
-    int id = 1 + ThreadLocalRandom.current().nextInt(ROWS);
+    int id = 1 + ThreadLocalRandom.current().nextInt(Items.ROWS);
     expect("item number " + id, client.selectOne(id));
     if (this == CYCLE) {
       client.disconnect();

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The packaged product: the tarball, unpacked into a folder of its own and run as a process. */
 public final class Baton implements AutoCloseable {
@@ -24,15 +25,26 @@ public final class Baton implements AutoCloseable {
 
   private final Path folder;
   private final Path home;
+  private final Path cache;
   private final Map<String, Integer> ports = new HashMap<>();
   private final StringBuilder instances = new StringBuilder();
   private Process process;
 
   public Baton() throws IOException {
+    this("baton home", false);
+  }
+
+  private Baton(String homeName, boolean hasCache) throws IOException {
     folder = Scratch.folder("run");
-    home = Files.createDirectory(folder.resolve("baton home"));
+    home = Files.createDirectory(folder.resolve(homeName));
+    cache = hasCache ? folder.resolve("cache") : Path.of("/dev/null");
     String tarball = System.getProperty("baton.tarball");
     Programs.output("tar", "xzf", tarball, "--strip-components=1", "-C", home.toString());
+  }
+
+  /** With a user's cache of its own, and in a path for which Java 17 can archive classes. */
+  public static Baton withCache() throws IOException {
+    return new Baton("home", true);
   }
 
   /** Adds an instance on a loopback port of its own, for the user {@link #USER}. */
@@ -86,6 +98,16 @@ public final class Baton implements AutoCloseable {
 
   /** Starts serving, and returns once the listeners are bound. */
   public Baton serve(String... jvmOptions) throws IOException {
+    launch(jvmOptions);
+    await()
+        .atMost(PATIENCE)
+        .until(() -> !process.isAlive() || log().matches("(?s).*\nInstance '.*"));
+    assertThat(process.isAlive()).as(log()).isTrue();
+    return this;
+  }
+
+  /** Starts the process, and waits for nothing. */
+  public void launch(String... jvmOptions) throws IOException {
     var command = new ArrayList<>(command("serve"));
     // Linux shares CPU time out by process session, which matters to benchmarks.
     if (Files.isExecutable(Path.of("/usr/bin/setsid"))) {
@@ -97,14 +119,32 @@ public final class Baton implements AutoCloseable {
         .environment()
         .put(
             "BATON_OPTS", System.getProperty("baton.jvm", "") + " " + String.join(" ", jvmOptions));
+    builder.environment().put("XDG_CACHE_HOME", cache.toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     process = builder.redirectErrorStream(true).redirectOutput(file("log").toFile()).start();
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+  }
+
+  /** As SIGTERM does. It can be started again. */
+  public void stop() {
+    process.destroy();
+    process.onExit().join();
+  }
+
+  /** Starts and stops it until the launcher has made its class-data archive. */
+  public void archiveClasses() throws IOException {
+    serve().stop();
+    serve();
     await()
         .atMost(PATIENCE)
-        .until(() -> !process.isAlive() || log().matches("(?s).*\nInstance '.*"));
-    assertThat(process.isAlive()).as(log()).isTrue();
-    return this;
+        .until(
+            () -> {
+              try (Stream<Path> files = Files.list(cache.resolve("baton"))) {
+                return files.anyMatch(
+                    file -> file.toString().endsWith(".jsa") && file.toFile().length() > 0);
+              }
+            });
+    stop();
   }
 
   /** The command line of {@code bin/baton} for the configuration so far, if there is any. */
@@ -179,6 +219,10 @@ public final class Baton implements AutoCloseable {
 
   public int port(String id) {
     return ports.get(id);
+  }
+
+  public Path home() {
+    return home;
   }
 
   public String bin(String program) {
