@@ -79,6 +79,8 @@
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <!-- Tests end before the optimising compiler would pay for itself. -->
+    <!-- Otherwise each concatenation spins classes when it first runs, which slows every start. -->
+    <concat.flag>-XDstringConcat=inline</concat.flag>
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
     <argLine>${test.jvm}</argLine>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
@@ -163,6 +165,9 @@
           <version>3.16.0</version>
           <configuration>
             <parameters>true</parameters>
+            <compilerArgs>
+              <arg>${concat.flag}</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -262,6 +267,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${concat.flag}</arg>
                     <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.baton</arg>
                   </compilerArgs>
                 </configuration>

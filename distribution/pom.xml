@@ -684,6 +684,10 @@
           <skipITs>${skipTests}</skipITs>
           <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <environmentVariables>
+            <!-- No class-data archives in the user's cache. -->
+            <XDG_CACHE_HOME>/dev/null</XDG_CACHE_HOME>
+          </environmentVariables>
           <systemPropertyVariables>
             <baton.tarball>${project.build.directory}/baton-${project.version}.tar.gz</baton.tarball>
             <baton.jvm>${test.jvm}</baton.jvm>

@@ -5,6 +5,13 @@
 # shellcheck disable=SC2034
 QUICK_START='-XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xshare:auto -Xlog:disable'
 
+# For a server. With less inlining, and only for what is really hot, the compiler takes less of the
+# processor from the first clients, and the code is no slower.
+# shellcheck disable=SC2034
+SERVER='-XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -XX:InlineSmallCode=1000
+  -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000
+  -Xlog:cds*=off'
+
 # Sets $java.
 find_java() {
   if [ -n "${JAVA_HOME:-}" ]; then
@@ -48,9 +55,15 @@ run_java() {
 run_launcher() {
   package=$1 flags=$2
   shift 2
+  run_framework "$package" "$flags" io.baton.framework.Main "$@"
+}
+
+# run_framework PACKAGE FLAGS ARGUMENT...: runs the JVM on the launcher's class path.
+run_framework() {
+  package=$1 flags=$2
+  shift 2
   run_java "$flags" --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED \
-    "-Dbaton.home=$package" \
-    -cp "$package/lib/*:$package/lib/terminal/*" io.baton.framework.Main "$@"
+    "-Dbaton.home=$package" -cp "$package/lib/*:$package/lib/terminal/*" "$@"
 }
 
 # run_client PACKAGE FLAGS CLASS ARGUMENT...: runs a client program. The bundles are for -id.

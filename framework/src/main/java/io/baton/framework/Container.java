@@ -64,6 +64,18 @@ final class Container implements AutoCloseable {
   /** Returns when every jar that is now in the plugin folder has been deployed or turned down. */
   static Container start(Launch launch, Path cache, Duration pluginStartLimit)
       throws LaunchException {
+    Container container = startWithoutPlugins(launch, cache, pluginStartLimit);
+    container.plugins.deployAll();
+    return container;
+  }
+
+  /** For serving: the server then asks first for the plugins that it needs. */
+  static Container startWithoutPlugins(Launch launch, Path cache) throws LaunchException {
+    return startWithoutPlugins(launch, cache, PLUGIN_START_LIMIT);
+  }
+
+  private static Container startWithoutPlugins(Launch launch, Path cache, Duration pluginStartLimit)
+      throws LaunchException {
     // Logback and Felix take about as long as each other to load.
     CompletableFuture<?> logLoaded = CompletableFuture.runAsync(LoggerFactory::getILoggerFactory);
     Framework felix =
@@ -93,7 +105,6 @@ final class Container implements AutoCloseable {
       context.registerService(Launch.class, launch, null);
       context.registerService(PluginFolder.class, plugins, null);
       startBundles(context, bundles);
-      plugins.deployAll();
       return new Container(felix, plugins);
     } catch (BundleException | IOException e) {
       stop(felix);

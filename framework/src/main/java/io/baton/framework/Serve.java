@@ -30,7 +30,7 @@ final class Serve {
     Path caches = launch.localStateDirectory().resolve("cache").resolve("baton");
     try (ScratchDirectory cache = scratch(caches, "felix-");
         ScratchDirectory socketFolder = scratch(launch.runDirectory(), ShellServer.FOLDER_PREFIX);
-        Container container = Container.start(launch, cache.path());
+        Container container = Container.startWithoutPlugins(launch, cache.path());
         ShellServer shell = new ShellServer(socketFolder.path(), container.track(Shell.class))) {
       Application application = container.application();
       if (stopRequested.isDone()) {

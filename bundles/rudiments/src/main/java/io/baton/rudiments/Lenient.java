@@ -19,7 +19,9 @@ public final class Lenient {
 
   /** The meaning of a true or false word at the start of the text; empty if it is neither. */
   public static Optional<Boolean> flag(String text) {
-    if (TRUE.matcher(text).lookingAt()) {
+    if (text.isEmpty()) {
+      return Optional.empty();
+    } else if (TRUE.matcher(text).lookingAt()) {
       return Optional.of(true);
     }
     return FALSE.matcher(text).lookingAt() ? Optional.of(false) : Optional.empty();
@@ -27,6 +29,9 @@ public final class Lenient {
 
   /** The decimal number that the text starts with, clamped to a long; empty if there is none. */
   public static OptionalLong number(String text) {
+    if (text.isEmpty()) {
+      return OptionalLong.empty();
+    }
     Matcher number = NUMBER.matcher(text);
     if (!number.lookingAt()) {
       return OptionalLong.empty();

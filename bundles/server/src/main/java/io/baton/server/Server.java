@@ -50,6 +50,7 @@ public final class Server implements Application {
   private static final int IDLE_SECONDS = 5;
 
   private final Launch launch;
+  private final PluginFolder folder;
   private final ExecutorService background =
       new ThreadPoolExecutor(
           0,
@@ -68,6 +69,7 @@ public final class Server implements Application {
   @Activate
   public Server(BundleContext context, @Reference Launch launch, @Reference PluginFolder folder) {
     this.launch = launch;
+    this.folder = folder;
     instances =
         new Instances(
             launch.runDirectory(),
@@ -219,6 +221,8 @@ public final class Server implements Application {
   private boolean start(
       List<InstanceConfig> chosen, List<Diagnostic> diagnostics, PrintStream out, PrintStream err)
       throws IOException {
+    var deployment = new FirstDeployment(folder, registry);
+    deployment.before(chosen);
     var modules = new LinkedHashMap<InstanceConfig, InstanceModules>();
     for (InstanceConfig instance : chosen) {
       var slots = new InstanceModules(instance, registry, launch.localStateDirectory());
@@ -234,6 +238,7 @@ public final class Server implements Application {
     for (InstanceModules instance : modules.values()) {
       started.add(instances.start(instance));
     }
+    deployment.after(started);
     Banner.warnOfRoot(out);
     Banner.print(started, launch.home(), out);
     return !started.stream().allMatch(Instance::hasFailed);

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.felix.framework.Felix;
 import org.apache.felix.gogo.command.Basic;
 import org.apache.felix.gogo.runtime.CommandProcessorImpl;
@@ -157,6 +158,12 @@ class GogoSessionTest {
   }
 
   private static final class Folder implements PluginFolder {
+    @Override
+    public void deployFor(Set<String> moduleNames) {}
+
+    @Override
+    public void deployAll() {}
+
     @Override
     public Path directory() {
       return Path.of("plugins");

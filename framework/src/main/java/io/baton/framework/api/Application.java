@@ -3,8 +3,8 @@ package io.baton.framework.api;
 import java.io.PrintStream;
 
 /**
- * The service through which the launcher drives the server bundle, once every jar that was in the
- * plugin folder at start has been deployed.
+ * The service through which the launcher drives the server bundle, with the plugin folder deployed.
+ * Only {@link #start} deploys it itself.
  */
 public interface Application {
   enum Outcome {

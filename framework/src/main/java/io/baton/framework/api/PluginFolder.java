@@ -2,6 +2,7 @@ package io.baton.framework.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.osgi.framework.Bundle;
 
 /** The watched folder of plugin jars. The framework registers it as a service. Thread-safe. */
@@ -10,6 +11,15 @@ public interface PluginFolder {
 
   /** One entry for each jar in the folder, and for each old version that is still in use. */
   List<PluginStatus> plugins();
+
+  /**
+   * While the server starts: deploys the jars that may offer modules of these names, and those that
+   * do more than offer modules.
+   */
+  void deployFor(Set<String> moduleNames);
+
+  /** While the server starts: deploys all that the folder holds. */
+  void deployAll();
 
   /**
    * Keeps a bundle active and its classes loadable until the hold is released.

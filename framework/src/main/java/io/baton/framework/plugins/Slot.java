@@ -40,6 +40,10 @@ final class Slot {
     return seen != null && !seen.equals(tried);
   }
 
+  boolean isAtRest() {
+    return !isSettling() && scansMissing == 0;
+  }
+
   /** Counts a scan that did not find the file, and returns how many there have been in a row. */
   int missing() {
     return ++scansMissing;

@@ -11,10 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
@@ -28,7 +30,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Polls the plugin folder. A new version of a jar starts beside the old one, which is retired only
- * once the new one is up. Polling, unlike file events, works on network and container mounts.
+ * once the new one is up.
  */
 public final class WatchedFolder implements PluginFolder, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger("Plugins");
@@ -63,9 +65,14 @@ public final class WatchedFolder implements PluginFolder, AutoCloseable {
         FrameworkUtil.asDictionary(Map.of(URLConstants.URL_HANDLER_PROTOCOL, PluginUrls.PROTOCOL)));
   }
 
-  /** Deploys what the folder holds now. Call it before {@link #watch}. */
+  @Override
+  public void deployFor(Set<String> moduleNames) {
+    scanAndReport(true, name -> ModuleJars.canWait(directory.resolve(name), moduleNames));
+  }
+
+  @Override
   public void deployAll() {
-    scanAndReport(true);
+    scanAndReport(true, name -> false);
   }
 
   /** Follows the folder from now until {@link #close}. */
@@ -110,18 +117,32 @@ public final class WatchedFolder implements PluginFolder, AutoCloseable {
   }
 
   private void scanUntilClosed() {
-    try {
+    try (var events = new FolderEvents(directory)) {
       while (!closed.await(SCAN_MILLIS, TimeUnit.MILLISECONDS)) {
-        scanAndReport(false);
+        if (events.mayHaveChanged() || !isAtRest()) {
+          scanAndReport(false, name -> false);
+        }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void scanAndReport(boolean first) {
+  private boolean isAtRest() {
+    if (bundleArrived.get()) {
+      return false;
+    }
+    for (Slot slot : slots.values()) {
+      if (!slot.isAtRest()) {
+        return false;
+      }
+    }
+    return deployments.all().stream().noneMatch(each -> each.isRetired() || !each.runsSnapshot());
+  }
+
+  private void scanAndReport(boolean first, Predicate<String> canWait) {
     try {
-      scan(first);
+      scan(first, canWait);
       loggedFailure = "";
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -133,8 +154,10 @@ public final class WatchedFolder implements PluginFolder, AutoCloseable {
     }
   }
 
-  private void scan(boolean first) throws IOException, InterruptedException {
+  private void scan(boolean first, Predicate<String> canWait)
+      throws IOException, InterruptedException {
     Map<String, FileStamp> jars = FileStamp.ofJarsIn(directory);
+    jars.keySet().removeIf(canWait);
     List<Slot> present = new ArrayList<>();
     List<Slot> due = new ArrayList<>();
     // Oldest first, so that of two jars for one module the newer also wins after a restart.

@@ -39,7 +39,7 @@ public final class NativeLink {
     if (!value.equals(parameters.get(name))) {
       var changed = new LinkedHashMap<>(parameters);
       changed.put(name, value);
-      parameters = Collections.unmodifiableMap(changed);
+      parameters = TextMaps.shared(Collections.unmodifiableMap(changed));
     }
   }
 
@@ -64,6 +64,11 @@ public final class NativeLink {
 
   public ChannelSocket socket() {
     return socket;
+  }
+
+  /** Whether the bytes pass through no TLS. */
+  public boolean isClear() {
+    return outermost == socket;
   }
 
   /** Reads what has arrived into a heap buffer, while the socket does not block; -1 at the end. */

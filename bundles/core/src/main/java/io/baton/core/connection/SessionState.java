@@ -19,15 +19,16 @@ public final class SessionState {
       Map<String, String> settings,
       Map<String, String> generatedIds,
       String pin) {
-    this.defaults = Map.copyOf(defaults);
-    this.settings = Map.copyOf(settings);
+    this.defaults = defaults;
+    this.settings = settings;
     this.generatedIds = Map.copyOf(generatedIds);
     this.pin = pin;
   }
 
   /** The state of a client that asked for these settings as it logged in. */
   public static SessionState startingWith(Map<String, String> defaults) {
-    return new SessionState(defaults, defaults, Map.of(), "");
+    Map<String, String> shared = TextMaps.shared(Map.copyOf(defaults));
+    return new SessionState(shared, shared, Map.of(), "");
   }
 
   /** The settings that the client logged in with, to which a reset returns. */
@@ -51,7 +52,7 @@ public final class SessionState {
   }
 
   public SessionState withSettings(Map<String, String> changed) {
-    return new SessionState(defaults, changed, generatedIds, pin);
+    return new SessionState(defaults, TextMaps.shared(Map.copyOf(changed)), generatedIds, pin);
   }
 
   public SessionState withGeneratedIds(Map<String, String> changed) {

@@ -15,6 +15,8 @@ import io.baton.server.session.Session;
 import io.baton.server.session.SessionHost;
 import io.baton.server.support.Ticks;
 import java.io.IOException;
+import java.nio.channels.CancelledKeyException;
+import java.nio.channels.ClosedSelectorException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
@@ -43,7 +45,10 @@ final class Client implements SessionHost {
   private final Conversation conversation;
 
   private volatile Link link;
-  private SelectionKey key;
+
+  /** Null until it first parks, which many short sessions never do. */
+  private @Nullable SelectionKey key;
+
   private @Nullable ResumeEndpoint resumeEndpoint;
 
   /**
@@ -77,7 +82,7 @@ final class Client implements SessionHost {
     this.security = entrance.security();
     this.link = Link.over(socket, negotiatesTls && offersTls() ? null : security);
     this.peer = peer;
-    this.key = clients.reactor.register(socket, 0, this::readable);
+    socket.configureBlocking(false);
     this.session = new Session(clients.services, this, protocol.name(), peer.address());
     this.conversation = new Conversation(session, clients.services.config(), protocol);
   }
@@ -85,10 +90,22 @@ final class Client implements SessionHost {
   /** Called on the reactor's thread. */
   void start(boolean serverSpeaksFirst) {
     deadline = conversation.deadline();
-    if (serverSpeaksFirst) {
+    if (serverSpeaksFirst || (!isEncrypted() && (link.hasHungUp() || link.hasBufferedInput()))) {
       wake();
     } else {
-      key.interestOps(SelectionKey.OP_READ);
+      watch();
+    }
+  }
+
+  private synchronized void watch() {
+    try {
+      if (key == null) {
+        key = clients.reactor.register(link.socket, link.interest(), this::readable);
+      } else {
+        clients.reactor.watch(key, link.interest());
+      }
+    } catch (IOException | CancelledKeyException | ClosedSelectorException closedMeanwhile) {
+      // Whoever closed the channel has woken its owner.
     }
   }
 
@@ -124,7 +141,7 @@ final class Client implements SessionHost {
       try {
         turn(worker);
       } finally {
-        worker.unwatch();
+        worker.waiter.forget();
       }
     } while (!closed && !park());
   }
@@ -138,7 +155,7 @@ final class Client implements SessionHost {
     boolean queued = !ended && conversation.isQueued();
     watchAtNextTick = queued && conversation.hasRoomWhileQueued();
     if (ended || !(suspended || queued || lane != null)) {
-      clients.reactor.watch(key, link.interest());
+      watch();
     }
     return true;
   }
@@ -312,7 +329,7 @@ final class Client implements SessionHost {
   private synchronized void watchWhileQueued() {
     if (watchAtNextTick && !onWorker) {
       watchAtNextTick = false;
-      clients.reactor.watch(key, link.interest());
+      watch();
     }
   }
 

@@ -68,12 +68,14 @@ final class LaneClient {
     input = conversation.input();
     protocol = conversation.protocol();
     watch = loop.watch(link.socket, readable -> turn(readable, false));
-    outbox = new Outbox(bytes -> link.write(bytes, loop));
+
+    outbox = new Outbox(bytes -> link.write(bytes, loop), loop.postbag, this::wake);
     database =
         new LaneConnection(
             session, loop, clients.background, readable -> turn(false, readable), this::wake);
     relay = conversation.relay(database);
     database.serve(relay);
+    link.enterLane(loop);
   }
 
   /** For any thread. */
@@ -211,7 +213,10 @@ final class LaneClient {
   private void flush() throws BatonException {
     LaneSocket socket = database.socket();
     try {
-      if (socket != null) {
+      // A connection that owes no answer may be passed on in this turn, and must have had all.
+      if (socket != null && relay.state() == Relay.State.BUSY) {
+        socket.outbox.post(loop.toDatabase);
+      } else if (socket != null) {
         socket.outbox.send(loop.toDatabase);
       }
     } catch (IOException e) {
@@ -222,7 +227,7 @@ final class LaneClient {
     try {
       if (leaving == null) {
         boolean wasBlocked = outbox.isBlocked();
-        outbox.send(loop.toClient);
+        outbox.post(loop.toClient);
         heardAt = wasBlocked && !outbox.isBlocked() ? Ticks.now() : heardAt;
       }
     } catch (IOException e) {
@@ -321,6 +326,8 @@ final class LaneClient {
   private void finish(String reason) {
     loop.toClient.clear();
     loop.toDatabase.clear();
+    outbox.deliver();
+    link.leaveLane();
     watch.cancel();
     Relay.State state;
     try {

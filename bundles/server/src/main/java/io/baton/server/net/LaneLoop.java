@@ -1,5 +1,7 @@
 package io.baton.server.net;
 
+import static java.util.Objects.requireNonNull;
+
 import io.baton.server.support.Threads;
 import io.netty.channel.IoEventLoop;
 import io.netty.channel.SingleThreadIoEventLoop;
@@ -27,9 +29,12 @@ final class LaneLoop implements Workspace {
   final ByteBuffer fromDatabase = ByteBuffer.allocate(BUFFER_BYTES);
   final Outbox.Draft toClient = new Outbox.Draft();
   final Outbox.Draft toDatabase = new Outbox.Draft();
+  final Postbag postbag = new Postbag();
   private final ByteBuffer fromClient = ByteBuffer.allocate(BUFFER_BYTES);
   private final @Nullable Method descriptorOf = nativeAccess();
   private final IoEventLoop loop;
+  private final DirectSocket.@Nullable Passage passage =
+      descriptorOf == null ? null : new DirectSocket.Passage();
   private SecureLink.@Nullable Buffers secureBuffers;
 
   LaneLoop(String instanceId) {
@@ -38,7 +43,13 @@ final class LaneLoop implements Workspace {
         new SingleThreadIoEventLoop(
             null,
             threads,
-            descriptorOf == null ? NioIoHandler.newFactory() : EpollIoHandler.newFactory());
+            descriptorOf == null ? NioIoHandler.newFactory() : EpollIoHandler.newFactory()) {
+          @Override
+          protected int runIo() {
+            postbag.deliver();
+            return super.runIo();
+          }
+        };
     LOG.info(
         "Instance '{}' passes through on {}.", instanceId, descriptorOf == null ? "NIO" : "epoll");
   }
@@ -56,11 +67,19 @@ final class LaneLoop implements Workspace {
   }
 
   Watch watch(SocketChannel channel, Watch.Ready ready) throws IOException {
-    if (descriptorOf == null) {
-      return new Watch.Portable(loop, channel, ready);
-    }
+    return descriptorOf == null
+        ? new Watch.Portable(loop, channel, ready)
+        : new Watch.Native(loop, descriptor(channel), ready);
+  }
+
+  /** Null on NIO. */
+  @Nullable DirectSocket direct(SocketChannel channel) throws IOException {
+    return passage == null ? null : new DirectSocket(channel, descriptor(channel), passage);
+  }
+
+  private int descriptor(SocketChannel channel) throws IOException {
     try {
-      return new Watch.Native(loop, (Integer) descriptorOf.invoke(channel), ready);
+      return (Integer) requireNonNull(descriptorOf).invoke(channel);
     } catch (ReflectiveOperationException e) {
       throw new IOException("the socket cannot be watched", e);
     }

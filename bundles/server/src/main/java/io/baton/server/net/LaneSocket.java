@@ -13,6 +13,7 @@ final class LaneSocket implements Loan {
   final Outbox outbox;
   private final LaneLoop loop;
   private final Watch watch;
+  private final @Nullable DirectSocket direct;
   private Watch.@Nullable Ready client;
   private @Nullable ByteBuffer unread;
   private volatile boolean sound = true;
@@ -20,7 +21,13 @@ final class LaneSocket implements Loan {
   LaneSocket(LaneLoop loop, NativeLink link) throws IOException {
     this.loop = loop;
     this.link = link;
-    this.outbox = new Outbox(link::write);
+    DirectSocket clear = link.isClear() ? loop.direct(link.socket().channel()) : null;
+    this.direct = clear;
+    this.outbox =
+        new Outbox(
+            clear == null ? link::write : clear::write,
+            loop.postbag,
+            () -> loop.execute(this::blocked));
     this.watch = loop.watch(link.socket().channel(), this::ready);
     link.socket().setBlocking(false);
   }
@@ -35,6 +42,12 @@ final class LaneSocket implements Loan {
     }
   }
 
+  private void blocked() {
+    if (client != null) {
+      client.ready(false);
+    }
+  }
+
   void attach(Watch.Ready owner) {
     client = owner;
   }
@@ -45,6 +58,7 @@ final class LaneSocket implements Loan {
   }
 
   void pause() {
+    outbox.deliver();
     watch.cancel();
   }
 
@@ -67,7 +81,8 @@ final class LaneSocket implements Loan {
               : ByteBuffer.allocate(2 * left.remaining() + buffer.capacity()).put(left);
       buffer.limit(buffer.position() + loop.fromDatabase.capacity());
     }
-    return link.read(buffer) < 0 ? null : buffer.flip();
+    int count = direct == null || link.hasBufferedInput() ? link.read(buffer) : direct.read(buffer);
+    return count < 0 ? null : buffer.flip();
   }
 
   void keep(ByteBuffer rest) {
@@ -92,7 +107,7 @@ final class LaneSocket implements Loan {
     loop.executeAndWait(
         () -> {
           client = null;
-          watch.cancel();
+          pause();
         });
     try {
       link.socket().setBlocking(true);

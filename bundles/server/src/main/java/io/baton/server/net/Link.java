@@ -14,6 +14,7 @@ sealed class Link permits SecureLink {
 
   final SocketChannel socket;
   private volatile @Nullable ByteBuffer readAhead;
+  private @Nullable DirectSocket direct;
 
   Link(SocketChannel socket) {
     this.socket = socket;
@@ -30,7 +31,16 @@ sealed class Link permits SecureLink {
 
   /** Reads what has arrived; -1 at the end of the stream. */
   int read(ByteBuffer into, Workspace workspace) throws IOException {
-    return readSocket(into);
+    return direct == null || readAhead != null ? readSocket(into) : direct.read(into);
+  }
+
+  /** Until {@link #leaveLane}, only the loop's thread may read and write. */
+  final void enterLane(LaneLoop loop) throws IOException {
+    direct = this instanceof SecureLink ? null : loop.direct(socket);
+  }
+
+  final void leaveLane() {
+    direct = null;
   }
 
   final synchronized int readSocket(ByteBuffer into) throws IOException {
@@ -63,7 +73,7 @@ sealed class Link permits SecureLink {
 
   /** Writes what the socket will take; false if it must be called again when there is room. */
   boolean write(ByteBuffer bytes, Workspace workspace) throws IOException {
-    return writeSome(bytes);
+    return direct == null ? writeSome(bytes) : direct.write(bytes);
   }
 
   final boolean writeSome(ByteBuffer bytes) throws IOException {

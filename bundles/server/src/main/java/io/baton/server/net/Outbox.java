@@ -1,5 +1,7 @@
 package io.baton.server.net;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +38,16 @@ final class Outbox {
   private static final int MAX_WRITE = 64 * 1024;
 
   private final Sink sink;
+  private final Postbag postbag;
+  private final Runnable onBlocked;
   private @Nullable ByteBuffer backlog;
+  private @Nullable ByteBuffer posted;
 
-  Outbox(Sink sink) {
+  /** {@code onBlocked} hears of posted bytes that the socket did not take. */
+  Outbox(Sink sink, Postbag postbag, Runnable onBlocked) {
     this.sink = sink;
+    this.postbag = postbag;
+    this.onBlocked = onBlocked;
   }
 
   boolean isBlocked() {
@@ -47,11 +55,39 @@ final class Outbox {
   }
 
   void clear() {
+    deliver();
     backlog = null;
+  }
+
+  /** As {@link #send}, but a small draft may wait in the postbag. */
+  void post(Draft draft) throws IOException {
+    int length = draft.bytes.position();
+    if (length > Postbag.LARGEST_LETTER || backlog != null || (posted != null && length > 0)) {
+      send(draft);
+    } else if (length > 0) {
+      posted = postbag.post(this, draft.bytes.flip());
+      draft.clear();
+    }
+  }
+
+  /** Writes what was posted. What fails becomes the backlog, so the next send meets the error. */
+  void deliver() {
+    ByteBuffer letter = posted;
+    posted = null;
+    try {
+      if (letter == null || sink.write(letter)) {
+        return;
+      }
+    } catch (IOException metAgain) {
+      // Its owner's turn is the place to deal with it.
+    }
+    backlog = ByteBuffer.allocate(requireNonNull(letter).remaining()).put(letter).flip();
+    onBlocked.run();
   }
 
   /** Sends the backlog and then the draft, as far as the socket takes them. */
   void send(Draft draft) throws IOException {
+    deliver();
     ByteBuffer fresh = draft.bytes;
     if (fresh.position() == 0 && backlog == null) {
       return;

@@ -29,6 +29,7 @@ public final class Reactor {
   private static final Duration GATHER_FOR = Duration.ofMillis(2);
 
   private final Selector selector = Selector.open();
+  private final Thread thread = Threads.create("baton-reactor", this::loop);
   private final Runnable onTick;
   private final BooleanSupplier isSaturated;
   private volatile boolean stopped;
@@ -40,13 +41,13 @@ public final class Reactor {
   }
 
   public void start() {
-    Threads.create("baton-reactor", this::loop).start();
+    thread.start();
   }
 
   SelectionKey register(SelectableChannel channel, int interest, Ready ready) throws IOException {
     channel.configureBlocking(false);
     SelectionKey key = channel.register(selector, interest, ready);
-    if (interest != 0) {
+    if (interest != 0 && !Thread.currentThread().equals(thread)) {
       selector.wakeup();
     }
     return key;

@@ -4,7 +4,10 @@ import io.baton.core.protocol.ClientOutput;
 import io.baton.server.session.Session;
 import io.baton.server.support.Ticks;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.SelectionKey;
 import java.time.Duration;
 
@@ -12,68 +15,78 @@ import java.time.Duration;
 final class SocketOutput implements ClientOutput {
   private static final long POLL_MILLIS = 250;
 
+  private static final VarHandle SHORT = viewAs(short[].class);
+  private static final VarHandle INT = viewAs(int[].class);
+  private static final VarHandle LONG = viewAs(long[].class);
+
   private final Link link;
   private final Worker worker;
-  private final ByteBuffer buffer;
+  private final byte[] buffer;
   private final Session session;
   private final Duration patience;
+  private int size;
 
   /** A zero patience waits for ever. */
   SocketOutput(Link link, Worker worker, Session session, Duration patience) {
     this.link = link;
     this.worker = worker;
-    this.buffer = worker.output.clear();
+    this.buffer = worker.output;
     this.session = session;
     this.patience = patience;
   }
 
+  private static VarHandle viewAs(Class<?> type) {
+    return MethodHandles.byteArrayViewVarHandle(type, ByteOrder.BIG_ENDIAN);
+  }
+
   @Override
   public void writeByte(int value) throws IOException {
-    room(Byte.BYTES).put((byte) value);
+    buffer[claim(Byte.BYTES)] = (byte) value;
   }
 
   @Override
   public void writeShort(int value) throws IOException {
-    room(Short.BYTES).putShort((short) value);
+    SHORT.set(buffer, claim(Short.BYTES), (short) value);
   }
 
   @Override
   public void writeInt(int value) throws IOException {
-    room(Integer.BYTES).putInt(value);
+    INT.set(buffer, claim(Integer.BYTES), value);
   }
 
   @Override
   public void writeLong(long value) throws IOException {
-    room(Long.BYTES).putLong(value);
+    LONG.set(buffer, claim(Long.BYTES), value);
   }
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
-    int written = 0;
-    while (written < length) {
-      int part = Math.min(length - written, room(1).remaining());
-      buffer.put(bytes, offset + written, part);
+    for (int written = 0; written < length; ) {
+      int part = Math.min(length - written, buffer.length);
+      System.arraycopy(bytes, offset + written, buffer, claim(part), part);
       written += part;
     }
   }
 
-  private ByteBuffer room(int bytes) throws IOException {
-    if (buffer.remaining() < bytes) {
+  /** Returns where the bytes go. */
+  private int claim(int bytes) throws IOException {
+    if (buffer.length - size < bytes) {
       flush();
     }
-    return buffer;
+    size += bytes;
+    return size - bytes;
   }
 
   void flush() throws IOException {
-    buffer.flip();
+    ByteBuffer unsent = ByteBuffer.wrap(buffer, 0, size);
+    size = 0;
     // An interrupt that a plugin left behind would close the socket.
     Thread.interrupted();
-    if (buffer.hasRemaining()) {
-      while (!link.write(buffer, worker)) {
+    if (unsent.hasRemaining()) {
+      while (!link.write(unsent, worker)) {
         awaitReader();
       }
     }
-    buffer.clear();
   }
 
   private void awaitReader() throws IOException {

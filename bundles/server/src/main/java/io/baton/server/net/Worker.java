@@ -1,12 +1,7 @@
 package io.baton.server.net;
 
-import io.baton.rudiments.Quietly;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.CancelledKeyException;
-import java.nio.channels.ClosedChannelException;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +14,15 @@ final class Worker extends Thread implements Workspace {
   private static final int BUFFER_BYTES = 64 * 1024;
 
   private final ByteBuffer input = ByteBuffer.allocate(BUFFER_BYTES);
-  final ByteBuffer output = ByteBuffer.allocate(BUFFER_BYTES);
+  final byte[] output = new byte[BUFFER_BYTES];
 
+  final SocketWaiter waiter = new SocketWaiter();
   private final Workers workers;
   private final Runnable loop;
   private boolean shared;
   private boolean acceptsSuccessor;
   private @Nullable Consumer<Worker> successor;
-  private @Nullable Selector selector;
-  private @Nullable SelectionKey watched;
+
   private SecureLink.@Nullable Buffers secureBuffers;
 
   Worker(Workers workers, Runnable loop) {
@@ -40,7 +35,7 @@ final class Worker extends Thread implements Workspace {
     try {
       loop.run();
     } finally {
-      Quietly.close(selector);
+      waiter.close();
     }
   }
 
@@ -105,34 +100,9 @@ final class Worker extends Thread implements Workspace {
 
   /** Waits until the socket is ready for the operation; false if the time runs out first. */
   boolean await(SocketChannel socket, int operation, long millis) throws IOException {
-    if (selector == null) {
-      selector = Selector.open();
-    }
-    try {
-      if (watched == null) {
-        watched = socket.register(selector, operation);
-      } else {
-        watched.interestOps(operation);
-      }
-    } catch (CancelledKeyException e) {
-      throw new ClosedChannelException();
-    }
-    // A plugin may have left the flag set, which would turn every wait into a spin.
+    // A plugin may have left the flag set, which would turn a wait into a spin, or close the
+    // socket.
     Thread.interrupted();
-    return selector.select(key -> {}, millis) > 0;
-  }
-
-  /** Stops watching the client's socket, which could not otherwise be closed for good. */
-  void unwatch() {
-    if (watched != null) {
-      watched.cancel();
-      try {
-        watched.selector().selectNow();
-      } catch (IOException e) {
-        Quietly.close(selector);
-        selector = null;
-      }
-      watched = null;
-    }
+    return waiter.await(socket, operation, millis);
   }
 }

@@ -67,7 +67,7 @@ public final class PluginRegistry {
     return null;
   }
 
-  synchronized List<String> names(ModuleKind kind) {
+  public synchronized List<String> names(ModuleKind kind) {
     return oldestFirst.stream()
         .filter(plugin -> plugin.kind == kind)
         .flatMap(plugin -> plugin.names.stream())

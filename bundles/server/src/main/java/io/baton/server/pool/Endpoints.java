@@ -61,8 +61,12 @@ final class Endpoints implements Iterable<Endpoint> {
 
   /** Whether any connection is logged in, or likely to be soon. */
   boolean anyConnection() {
-    return promising() > 0
-        || stream().anyMatch(endpoint -> !endpoint.isBarred() && endpoint.size > endpoint.opening);
+    for (Endpoint endpoint : all) {
+      if (!endpoint.isBarred() && endpoint.size > endpoint.opening) {
+        return true;
+      }
+    }
+    return promising() > 0;
   }
 
   /** Takes an idle connection by smooth weighted round robin. */

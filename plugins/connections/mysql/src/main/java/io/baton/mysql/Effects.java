@@ -52,6 +52,20 @@ final class Effects {
   boolean usesTables;
   boolean calculatesRows;
 
+  /** Whether the text leaves the session as it was, and reads nothing of it. */
+  boolean areNone() {
+    return variables.isEmpty()
+        && holds.isEmpty()
+        && references.isEmpty()
+        && databases.isEmpty()
+        && renamedTo.isEmpty()
+        && sequences.isEmpty()
+        && lockMarkers.isEmpty()
+        && prepared == null
+        && !(executesPrepared || changesIdentity || dropsSomething || changesCode)
+        && !(readsInsertId || makesInsertId || readsOutcome || calculatesRows);
+  }
+
   void take(Hold hold) {
     boolean isOdd = !Literals.isQuotable(hold.name()) || !Literals.isQuotable(hold.database());
     holds.put(isOdd && hold.canBeLookedFor() ? Hold.ODD_NAME : hold, true);

@@ -25,6 +25,7 @@ final class MysqlTracker implements SessionTracker {
 
   private final MysqlConnection connection;
   private final SessionSettings settings;
+  private final PlainQueries plainQueries = new PlainQueries();
   private GeneratedIds ids = new GeneratedIds();
   private Holdings holdings = new Holdings();
 
@@ -89,7 +90,7 @@ final class MysqlTracker implements SessionTracker {
   }
 
   private Effects effectsOf(String sql) {
-    Effects effects = EffectReader.read(sql, connection.syntax());
+    Effects effects = plainQueries.effectsOf(sql, connection.syntax());
     if (effects.prepared != null) {
       prepared.add(effects.prepared);
     }
@@ -102,18 +103,9 @@ final class MysqlTracker implements SessionTracker {
   @Override
   public String note(String sql, SessionState state) {
     Effects effects = effectsOf(sql);
-    if (!effects.lockMarkers.isEmpty()) {
-      effects.bind(List.of(connection.reported(Reports.BOUND).split("\0", -1)));
+    if (!effects.areNone()) {
+      addToTurn(effects);
     }
-    for (Reference reference : List.copyOf(effects.references)) {
-      Effects known = turn.changesCode || effects.changesCode ? null : catalog().peek(reference);
-      if (known != null) {
-        effects.references.remove(reference);
-        effects.add(known);
-      }
-    }
-    turn.add(effects);
-    turn.holds.clear();
     holdings.note(effects);
     String text =
         effects.readsOutcome ? Outcomes.writeInto(sql, connection.syntax(), outcomes(state)) : sql;
@@ -128,6 +120,21 @@ final class MysqlTracker implements SessionTracker {
       calculatedRows |= effects.calculatesRows;
     }
     return text;
+  }
+
+  private void addToTurn(Effects effects) {
+    if (!effects.lockMarkers.isEmpty()) {
+      effects.bind(List.of(connection.reported(Reports.BOUND).split("\0", -1)));
+    }
+    for (Reference reference : List.copyOf(effects.references)) {
+      Effects known = turn.changesCode || effects.changesCode ? null : catalog().peek(reference);
+      if (known != null) {
+        effects.references.remove(reference);
+        effects.add(known);
+      }
+    }
+    turn.add(effects);
+    turn.holds.clear();
   }
 
   private Outcomes.Source outcomes(SessionState state) {

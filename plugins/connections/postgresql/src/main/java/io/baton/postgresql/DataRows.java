@@ -25,15 +25,18 @@ final class DataRows {
   void write(ByteBuffer row, List<Field> fields, RowSink sink) throws IOException {
     byte[] bytes = row.array();
     int count = row.getShort();
+    int at = row.arrayOffset() + row.position();
+    int end = at + row.remaining();
     for (int i = 0; i < count; i++) {
-      int length = row.getInt();
-      if (length < 0) {
+      int length = Wire.int32At(bytes, at);
+      at += Integer.BYTES;
+      if (Math.max(length, 0) > end - at) {
+        throw new IOException("the server sent a malformed row");
+      } else if (length < 0) {
         sink.nullField();
       } else {
-        int offset = row.arrayOffset() + row.position();
-        row.position(row.position() + length);
-        sink.field(
-            bytes, offset, decodes(fields.get(i)) ? Bytea.decode(bytes, offset, length) : length);
+        sink.field(bytes, at, decodes(fields.get(i)) ? Bytea.decode(bytes, at, length) : length);
+        at += length;
       }
     }
   }

@@ -58,7 +58,7 @@ final class PostgresqlTracker implements SessionTracker {
 
   @Override
   public boolean mustCatchUp(String sql, SessionState state) {
-    if (ids(state).isEmpty()) {
+    if (ids(state).isEmpty() || PlainSelects.isOne(sql)) {
       return false;
     }
     Effects effects = Effects.of(sql, connection.syntax());
@@ -98,6 +98,9 @@ final class PostgresqlTracker implements SessionTracker {
 
   @Override
   public String note(String sql, SessionState state) {
+    if (PlainSelects.isOne(sql)) {
+      return sql;
+    }
     Effects effects = Effects.of(sql, connection.syntax());
     if (effects.discardsAll) {
       lastingPin = "";

@@ -28,6 +28,13 @@ final class Wire {
     this.line = line;
   }
 
+  static int int32At(byte[] bytes, int at) {
+    return bytes[at] << 24
+        | (bytes[at + 1] & 0xFF) << 16
+        | (bytes[at + 2] & 0xFF) << 8
+        | (bytes[at + 3] & 0xFF);
+  }
+
   /** Reads a zero-terminated string. */
   static String string(ByteBuffer buffer) {
     int from = buffer.position();
@@ -46,13 +53,13 @@ final class Wire {
     }
     buffer(HEADER_BYTES);
     byte type = input[start];
-    int length = view.clear().getInt(start + 1) - Integer.BYTES;
+    int length = int32At(input, start + 1) - Integer.BYTES;
     start += HEADER_BYTES;
     if (length < 0) {
       throw new IOException("the server sent a malformed message");
     } else if (length <= input.length) {
       buffer(length);
-      body = view.position(start).limit(start + length);
+      body = view.limit(start + length).position(start);
       start += length;
     } else if (type == 'D' && length > LARGE_ROW_BYTES) {
       unreadOfLargeRow = length;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -75,5 +76,27 @@ class EffectsTest {
         .isNotEmpty();
     assertThat(Effects.of("set session \"App\".id to 1", SYNTAX).customSettings)
         .containsExactly("app.id");
+  }
+
+  @Property(seed = "3", tries = 5000)
+  void aSelectThatIsSparedTheScannerHasNoEffects(@ForAll("selects") String sql) {
+    if (PlainSelects.isOne(sql)) {
+      assertThat(Effects.of(sql, SYNTAX)).usingRecursiveComparison().isEqualTo(new Effects());
+    }
+  }
+
+  @Provide
+  Arbitrary<String> selects() {
+    String words =
+        "a t 1 from where = , . ; ( ) ' \" -- \n set listen TEMP temporary pg_temp hold execute insert"
+            + " merge into copy Update truncate delete nextval f";
+    return Combinators.combine(
+            Arbitraries.of(words.split(" ", -1)).list().ofMaxSize(5), Arbitraries.of(" ", ""))
+        .as((list, gap) -> "SELECT " + String.join(gap, list));
+  }
+
+  @Test
+  void aPointSelectIsSparedTheScanner() {
+    assertThat(PlainSelects.isOne("SELECT abalance FROM pgbench_accounts WHERE aid = 7;")).isTrue();
   }
 }

@@ -26,6 +26,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteOpenMode;
 import org.sqlite.jdbc4.JDBC4Connection;
 
 /** A connection to an SQLite file. */
@@ -73,6 +74,10 @@ final class SqliteConnection extends JdbcConnection {
         "busy_timeout", Long.toString(Math.max(0, Math.min(busyMillis, Integer.MAX_VALUE))));
     // Otherwise the driver runs a query of its own after every insert.
     properties.setProperty("jdbc.get_generated_keys", "false");
+    // The driver locks the connection around every call, so SQLite's own lock adds only cost.
+    int mode =
+        SQLiteOpenMode.READWRITE.flag | SQLiteOpenMode.CREATE.flag | SQLiteOpenMode.NOMUTEX.flag;
+    properties.setProperty("open_mode", Integer.toString(mode));
     var opened = new JDBC4Connection("jdbc:sqlite:" + name, name, properties);
     file = name;
     changed = false;

@@ -15,6 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.core.Codes;
 import org.sqlite.core.CoreStatement;
+import org.sqlite.core.DB;
 
 /** SQLite types values, not columns, so a column is described by its value in the first row. */
 final class SqliteCursor extends JdbcCursor {
@@ -83,11 +84,29 @@ final class SqliteCursor extends JdbcCursor {
   @Override
   protected void readField(ResultSet row, int index, Column column, FieldValue into)
       throws SQLException {
-    if (storesUtf8 || storageClass(row, index) == Codes.SQLITE_BLOB) {
+    if (storesUtf8) {
+      into.setBytes(
+          ((CoreStatement) row.getStatement())
+              .pointer.<byte @Nullable [], SQLException>safeRun(
+                  (database, handle) -> bytes(database, handle, index - 1, column)));
+    } else if (storageClass(row, index) == Codes.SQLITE_BLOB) {
       into.setBytes(row.getBytes(index));
     } else {
       into.setText(row.getString(index));
     }
+  }
+
+  /** Asking for a value's type is worthwhile only in a column that began with a number. */
+  private static byte @Nullable [] bytes(DB database, long handle, int at, Column column)
+      throws SQLException {
+    boolean beganWithNumber = column.type().equals("INTEGER") || column.type().equals("FLOAT");
+    byte[] numeral =
+        switch (beganWithNumber ? database.column_type(handle, at) : Codes.SQLITE_TEXT) {
+          case Codes.SQLITE_INTEGER -> Numerals.of(database.column_long(handle, at));
+          case Codes.SQLITE_FLOAT -> Numerals.of(database.column_double(handle, at));
+          default -> null;
+        };
+    return numeral != null ? numeral : database.column_blob(handle, at);
   }
 
   /** SQLite has no date type, and the driver would store a number. */

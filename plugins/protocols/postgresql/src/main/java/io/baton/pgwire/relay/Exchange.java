@@ -7,6 +7,7 @@ import io.baton.core.connection.NativeLink;
 import io.baton.core.protocol.Lane;
 import io.baton.pgwire.wire.Body;
 import io.baton.pgwire.wire.Errors;
+import io.baton.pgwire.wire.Frames;
 import io.baton.pgwire.wire.Message;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -135,14 +136,15 @@ final class Exchange {
       throw outOfStep(type);
     } else if (type == 'D' || type == 'd') {
       dropsRest = false;
-    } else {
-      int inspected = Math.min(length, MAX_INSPECTED);
-      if (input.remaining() < Message.HEADER_BYTES + inspected) {
-        return false;
-      }
-      dropsRest =
-          !inspect(type, new Body(input.slice(input.position() + Message.HEADER_BYTES, inspected)));
+      restOfMessage = Math.max(Frames.runOfData(input), Message.HEADER_BYTES + length);
+      return true;
     }
+    int inspected = Math.min(length, MAX_INSPECTED);
+    if (input.remaining() < Message.HEADER_BYTES + inspected) {
+      return false;
+    }
+    dropsRest =
+        !inspect(type, new Body(input.slice(input.position() + Message.HEADER_BYTES, inspected)));
     restOfMessage = Message.HEADER_BYTES + length;
     return true;
   }

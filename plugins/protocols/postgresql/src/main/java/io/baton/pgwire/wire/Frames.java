@@ -84,4 +84,24 @@ public final class Frames {
       bind.skip(length == -1 ? 0 : length);
     }
   }
+
+  /** The size of the whole DataRow and CopyData messages that follow the input's position. */
+  public static int runOfData(ByteBuffer input) {
+    byte[] bytes = input.array();
+    int from = input.arrayOffset() + input.position();
+    int end = from + input.remaining();
+    int at = from;
+    while (end - at >= Message.HEADER_BYTES && (bytes[at] == 'D' || bytes[at] == 'd')) {
+      int length =
+          bytes[at + 1] << 24
+              | (bytes[at + 2] & 0xFF) << 16
+              | (bytes[at + 3] & 0xFF) << 8
+              | (bytes[at + 4] & 0xFF);
+      if (length < Integer.BYTES || length >= end - at) {
+        break;
+      }
+      at += 1 + length;
+    }
+    return at - from;
+  }
 }
