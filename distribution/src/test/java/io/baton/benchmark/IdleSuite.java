@@ -2,14 +2,13 @@ package io.baton.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.baton.client.RelayConnection;
-import io.baton.client.RelayException;
 import io.baton.e2e.rig.Baton;
 import io.baton.e2e.rig.Postgres;
+import io.baton.e2e.rig.RawClient;
 import io.baton.e2e.rig.Scratch;
-import io.baton.e2e.rig.Sql;
 import io.baton.rudiments.Quietly;
 import io.baton.testservers.MariadbServer;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -20,9 +19,12 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Locale;
 
-/** What 10,000 clients cost that have logged in, run a query and fallen silent. */
+/**
+ * What 10,000 clients cost that have logged in, had an answer from the database and fallen silent.
+ */
 final class IdleSuite {
   private static final int CLIENTS = 10_000;
+  private static final String PING = "0007";
 
   /** The first clients load classes and open the pool. */
   private static final int FIRST_CLIENTS = 200;
@@ -92,10 +94,11 @@ final class IdleSuite {
     return Outputs.number(baton.diagnose("GC.class_histogram"), "\nTotal +\\d+ +(\\d+)");
   }
 
-  private static AutoCloseable relayClient(int port) throws RelayException {
-    RelayConnection connection = Baton.connect(port);
-    assertThat(Sql.value(connection, "select 1")).isEqualTo("1");
-    return connection;
+  /** Baton's Java client needs three descriptors, which is too many here. */
+  private static AutoCloseable relayClient(int port) throws IOException {
+    RawClient client = new RawClient(port).send(RawClient.HELLO + RawClient.AUTH + PING);
+    assertThat(client.in.readUnsignedShort()).isOne();
+    return client;
   }
 
   private static AutoCloseable jdbcClient(String url) throws SQLException {
