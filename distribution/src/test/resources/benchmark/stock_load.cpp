@@ -42,6 +42,8 @@ class Client {
       done += job.work == "FETCH" ? fetchAll() : selectOne();
       if (job.work == "CYCLE") {
         connection.endSession();
+        // The library would otherwise ask the next session to run a statement that it never had.
+        cursor.prepareQuery(job.selectOne);
       }
     }
     connection.endSession();
