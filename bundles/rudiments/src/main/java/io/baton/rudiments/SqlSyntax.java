@@ -1,5 +1,7 @@
 package io.baton.rudiments;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Set;
 
 /** Lexical rules that some databases add to standard SQL, for {@link SqlScanner}. */
@@ -31,6 +33,13 @@ public enum SqlSyntax {
 
   /** The rules of a database in its default mode, by its {@code dbase} name; none if unknown. */
   public static Set<SqlSyntax> of(String dbase) {
+    // The scanner asks at every token, and an EnumSet answers fastest.
+    EnumSet<SqlSyntax> rules = EnumSet.noneOf(SqlSyntax.class);
+    rules.addAll(rulesOf(dbase));
+    return Collections.unmodifiableSet(rules);
+  }
+
+  private static Set<SqlSyntax> rulesOf(String dbase) {
     return switch (dbase) {
       case "postgresql" -> Set.of(DOLLAR_QUOTES, ESCAPE_STRINGS, NESTED_COMMENTS);
       case "mysql", "mariadb" ->

@@ -61,7 +61,7 @@ final class Effects {
   boolean discardsAll;
 
   private static Set<String> words(String spaced) {
-    return Set.of(spaced.split(" "));
+    return new HashSet<>(List.of(spaced.split(" ", -1)));
   }
 
   static Effects of(String sql, Set<SqlSyntax> syntax) {
@@ -72,8 +72,10 @@ final class Effects {
 
   /** Takes on another's, apart from its references. */
   void add(Effects other) {
-    customSettings.addAll(other.customSettings);
-    sequences.addAll(other.sequences);
+    if (!other.customSettings.isEmpty() || !other.sequences.isEmpty()) {
+      customSettings.addAll(other.customSettings);
+      sequences.addAll(other.sequences);
+    }
     lastingPin = lastingPin.isEmpty() ? other.lastingPin : lastingPin;
     changesSession |= other.changesSession;
     releasesSomething |= other.releasesSomething;

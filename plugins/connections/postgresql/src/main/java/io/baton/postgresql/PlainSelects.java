@@ -18,7 +18,7 @@ final class PlainSelects {
 
   /** True only for a single select that calls nothing, in which {@link Effects} would find none. */
   static boolean isOne(String sql) {
-    if (!sql.regionMatches(true, 0, VERB, 0, VERB.length())) {
+    if (!sql.startsWith(VERB) && !sql.startsWith("SELECT ")) {
       return false;
     }
     int lastFour = 0;

@@ -20,11 +20,18 @@ record Verbs(boolean holdsClient, List<String> executed, List<String> deallocate
   private static final List<String> OF_INTEREST =
       List.of("copy", "discard", "deallocate", "execute", "explain", "create");
 
+  /** Of common verbs, and of none of those above. */
+  private static final String OTHER_INITIALS = "sSiIuUbBwW";
+
   static Verbs of(String sql, Set<SqlSyntax> syntax) {
+    int semicolon = sql.indexOf(';');
+    boolean isAlone = semicolon < 0 || semicolon == sql.length() - 1;
+    if (isAlone && !sql.isEmpty() && OTHER_INITIALS.indexOf(sql.charAt(0)) >= 0) {
+      return NONE;
+    }
     var scanner = new SqlScanner(sql, syntax);
     Token token = scanner.nextCode();
-    int semicolon = sql.indexOf(';');
-    if (!scanner.isAny(OF_INTEREST) && (semicolon < 0 || semicolon == sql.length() - 1)) {
+    if (isAlone && !scanner.isAny(OF_INTEREST)) {
       return NONE;
     }
     boolean holds = false;
