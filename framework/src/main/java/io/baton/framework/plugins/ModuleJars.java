@@ -23,6 +23,9 @@ import org.osgi.service.component.ComponentConstants;
 final class ModuleJars {
   private static final String NAME_PROPERTY = "baton.module";
 
+  /** For a plugin that registers its modules from an activator. */
+  private static final String NAMES_HEADER = "Baton-Modules";
+
   private ModuleJars() {}
 
   /** True only for a jar that does nothing but offer modules, and none of these names. */
@@ -34,7 +37,10 @@ final class ModuleJars {
       Manifest manifest = archive.getManifest();
       Attributes headers = manifest == null ? new Attributes() : manifest.getMainAttributes();
       String descriptors = headers.getValue(ComponentConstants.SERVICE_COMPONENT);
-      if (descriptors == null
+      String declared = headers.getValue(NAMES_HEADER);
+      if (declared != null) {
+        return Collections.disjoint(wordsOf(declared), moduleNames);
+      } else if (descriptors == null
           || headers.getValue(Constants.BUNDLE_ACTIVATOR) != null
           || headers.getValue(Constants.EXPORT_PACKAGE) != null) {
         return false;
@@ -57,15 +63,18 @@ final class ModuleJars {
   /** A word in the wrong place only makes the jar start sooner, so no parser is needed. */
   private static Set<String> wordsOf(JarFile archive, String name) throws IOException {
     ZipEntry entry = archive.getEntry(name);
+    if (entry == null) {
+      return Set.of();
+    }
+    try (InputStream content = archive.getInputStream(entry)) {
+      return wordsOf(new String(content.readAllBytes(), UTF_8));
+    }
+  }
+
+  private static Set<String> wordsOf(String text) {
     var words = new HashSet<String>();
-    if (entry != null) {
-      try (InputStream content = archive.getInputStream(entry)) {
-        var tokens =
-            new StringTokenizer(new String(content.readAllBytes(), UTF_8), " \t\r\n\"'<>=");
-        while (tokens.hasMoreTokens()) {
-          words.add(tokens.nextToken());
-        }
-      }
+    for (var tokens = new StringTokenizer(text, " \t\r\n\"'<>=,"); tokens.hasMoreTokens(); ) {
+      words.add(tokens.nextToken());
     }
     return words;
   }

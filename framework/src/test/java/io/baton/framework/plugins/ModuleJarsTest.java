@@ -41,6 +41,13 @@ class ModuleJarsTest {
     }
   }
 
+  @Test
+  void aHeaderNamesTheModulesInPlaceOfTheDescriptors() throws IOException {
+    Path jar = jar("<component/>", "Baton-Modules");
+    assertThat(ModuleJars.canWait(jar, Set.of("blue"))).isTrue();
+    assertThat(ModuleJars.canWait(jar, Set.of("x"))).isFalse();
+  }
+
   private Path jar(String descriptor, String otherHeader) throws IOException {
     var manifest = new Manifest();
     Map.of("Manifest-Version", "1.0", "Service-Component", "only.xml", otherHeader, "x")

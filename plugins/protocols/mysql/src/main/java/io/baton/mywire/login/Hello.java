@@ -68,7 +68,8 @@ public final class Hello {
     if (has(Capability.CONNECT_ATTRS) && body.remaining() > 0) {
       var pairs = new Body(body.bytes(body.lengthEncoded()));
       while (pairs.remaining() > 0) {
-        attributes.put(pairs.countedText(), pairs.countedText());
+        // They are kept while the client is connected, and most are the same for all.
+        attributes.put(pairs.countedText().intern(), pairs.countedText().intern());
       }
     }
     return this;
