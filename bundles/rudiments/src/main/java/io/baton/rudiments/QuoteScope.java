@@ -65,6 +65,9 @@ public enum QuoteScope {
     }
 
     private boolean findString() {
+      if (scanner.end() == 0) {
+        scanner.skipUnquotedText();
+      }
       Token token = scanner.next();
       while (token != Token.STRING && token != Token.END) {
         token = scanner.next();

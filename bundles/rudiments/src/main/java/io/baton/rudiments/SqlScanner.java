@@ -69,6 +69,22 @@ public final class SqlScanner {
     end = index;
   }
 
+  /** Skips the whole text if no dialect would find a string in it, or anything ambiguous. */
+  void skipUnquotedText() {
+    for (int i = 0; i < sql.length(); i++) {
+      boolean mayQuote =
+          switch (sql.charAt(i)) {
+            case '\'', '"', '`', '[', '\r', '\0', '!' -> true;
+            case '$' -> !isDigit(at(i + 1));
+            default -> false;
+          };
+      if (mayQuote) {
+        return;
+      }
+    }
+    end = sql.length();
+  }
+
   /**
    * Whether the database might split the text so far in another way. That takes an unclosed quote,
    * a NUL outside quotes, a line comment ended by a lone carriage return, or the like. A check that

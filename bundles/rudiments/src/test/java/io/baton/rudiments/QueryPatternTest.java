@@ -71,6 +71,26 @@ class QueryPatternTest {
     assertThat(inCode("cistring", "drop", sql, MYSQL)).isTrue();
   }
 
+  @Property(seed = "8", tries = 5000)
+  void skippedTextHasNoStringAndNoAmbiguity(
+      @ForAll
+          @Chars({'\'', '"', '`', '[', '$', '$', '1', 'a', '-', '#', '/', '*', '!', '\r', '\0'})
+          @StringLength(max = 6)
+          String sql,
+      @ForAll Set<SqlSyntax> syntax) {
+    var scanner = new SqlScanner(sql, syntax);
+    int strings = 0;
+    for (var token = scanner.next(); token != SqlScanner.Token.END; token = scanner.next()) {
+      strings += token == SqlScanner.Token.STRING ? 1 : 0;
+    }
+    QuoteScope.Pieces pieces = INSIDE_QUOTES.pieces(sql, syntax);
+    while (pieces.next()) {
+      strings--;
+    }
+    assertThat(strings).isZero();
+    assertThat(pieces.isAmbiguous()).isEqualTo(scanner.isAmbiguous());
+  }
+
   @Test
   void continuedEscapeStringHidesNothing() throws Exception {
     assertThat(inCode("string", "drop", "select E'a'\n'\\''; drop t --'", POSTGRESQL)).isTrue();
