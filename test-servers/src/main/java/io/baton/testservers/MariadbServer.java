@@ -13,11 +13,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 
-/** A MariaDB server on a loopback port, with a database and an administrator who has a password. */
-public final class MariadbServer implements AutoCloseable {
-  public static final String USER = "tester";
-  public static final String PASSWORD = "Tester-9";
-
+/** MariaDB from a Maven artifact. */
+public final class MariadbServer implements MyServer, AutoCloseable {
   /** The library's own 30 s to start are too few on a busy machine. */
   private static final class PatientDb extends DB {
     PatientDb(DBConfiguration configuration) throws ManagedProcessException {
@@ -108,14 +105,12 @@ public final class MariadbServer implements AutoCloseable {
     }
   }
 
-  public String connectString() {
-    return "host=127.0.0.1;user=tester;password=Tester-9;db=baton;port=" + port();
-  }
-
+  @Override
   public int port() {
     return server.getConfiguration().getPort();
   }
 
+  @Override
   public String socketFile() {
     return server.getConfiguration().getSocket();
   }

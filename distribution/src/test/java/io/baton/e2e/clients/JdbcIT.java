@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.baton.client.RelayConnection;
 import io.baton.e2e.rig.Baton;
 import io.baton.e2e.rig.Sql;
+import io.baton.testservers.MyServer;
 import java.math.BigDecimal;
 import java.sql.BatchUpdateException;
 import java.sql.CallableStatement;
@@ -179,6 +180,8 @@ class JdbcIT {
     "FIREBIRD, 23505 23502 23514 42S02 42S22 42000"
   })
   void errorsHaveSqlStates(JavaTarget db, String states) throws Exception {
+    // MySQL itself has no state for a failed check.
+    String expected = MyServer.isMysql() ? states.replace("23000 42S02", "HY000 42S02") : states;
     String table = db.table("id int primary key, n int not null check (n > 0)");
     try (Connection connection = db.jdbc();
         Statement statement = connection.createStatement()) {
@@ -193,7 +196,7 @@ class JdbcIT {
                   "select absent from " + table,
                   "selec 1"))
           .map(sql -> stateOf(statement, sql))
-          .containsExactly(states.split(" ", -1));
+          .containsExactly(expected.split(" ", -1));
       assertThatThrownBy(() -> connection.prepareStatement(insert + "(?, ?)").execute())
           .hasMessageContaining("Parameter 1 has no value");
     }
@@ -233,7 +236,8 @@ class JdbcIT {
     try (Connection connection = db.jdbc()) {
       DatabaseMetaData meta = connection.getMetaData();
       String table = meta.storesUpperCaseIdentifiers() ? "JAVA_META" : "java_meta";
-      assertThat(meta.getDatabaseProductName()).isEqualTo(product);
+      assertThat(meta.getDatabaseProductName())
+          .isEqualTo(MyServer.isMysql() ? product.replace("MariaDB", "MySQL") : product);
       assertThat(meta.getDatabaseMajorVersion()).isGreaterThanOrEqualTo(3);
       assertThat(meta.getURL()).doesNotContain(Baton.PASSWORD);
       assertThat(meta.supportsTransactionIsolationLevel(meta.getDefaultTransactionIsolation()))

@@ -5,7 +5,7 @@ import static io.baton.e2e.live.Route.run;
 
 import io.baton.e2e.rig.Postgres;
 import io.baton.e2e.rig.Shared;
-import io.baton.testservers.MariadbServer;
+import io.baton.testservers.MyServer;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -29,10 +29,9 @@ record Database(String dbase, String connectString, Connection direct) {
   }
 
   private static Database mysql(String name) throws Exception {
-    MariadbServer server = Shared.mariadb();
+    MyServer server = Shared.mysql();
     String url = "jdbc:mariadb://127.0.0.1:" + server.port() + "/?socketTimeout=30000";
-    Connection direct =
-        DriverManager.getConnection(url, MariadbServer.USER, MariadbServer.PASSWORD);
+    Connection direct = DriverManager.getConnection(url, MyServer.USER, MyServer.PASSWORD);
     run(direct, "create database " + name);
     run(direct, "use " + name);
     return new Database("mysql", server.connectString().replace("db=baton", "db=" + name), direct);
@@ -59,7 +58,9 @@ record Database(String dbase, String connectString, Connection direct) {
 
   /** Runs for a minute, and fails if it is cancelled. */
   String sleep() {
-    return isMysql() ? "select 1 from seq_1_to_2 where sleep(30) = 0" : "select pg_sleep(60)";
+    return isMysql()
+        ? "select 1 from " + MyServer.numbers(1, 2) + " where sleep(30) = 0"
+        : "select pg_sleep(60)";
   }
 
   List<String> marks() throws SQLException {

@@ -13,6 +13,7 @@ import io.baton.client.RelayConnection;
 import io.baton.e2e.rig.Baton;
 import io.baton.e2e.rig.Load;
 import io.baton.e2e.rig.Scratch;
+import io.baton.e2e.rig.Shared;
 import io.baton.e2e.rig.Sql;
 import io.baton.rudiments.Quietly;
 import io.baton.testkit.Prerequisites;
@@ -271,7 +272,7 @@ abstract class Reloads {
       instance.connectString = other.connectString();
       server.reload();
       assertThat(Sql.failure(client, "select 1")).hasMessageContaining("Connect again");
-      assertThat(Sql.value(client, "select version()")).contains("MariaDB");
+      assertThat(Sql.value(client, "select @@socket")).isEqualTo(Shared.mysql().socketFile());
     }
   }
 

@@ -103,9 +103,15 @@ final class MyClient implements AutoCloseable {
   private String authenticate(String password) throws Exception {
     ByteBuffer packet = read();
     if (packet.get(0) == (byte) 0xFE) {
-      assertThat(terminated(packet.position(1))).isEqualTo(NATIVE);
+      String method = terminated(packet.position(1));
       packet.get(nonce);
-      write(scramble(password));
+      if (method.equals(NATIVE)) {
+        write(scramble(password));
+      } else {
+        assertThat(method).isEqualTo("caching_sha2_password");
+        write(sha2Scramble(password));
+        assertThat(read().array()).as("the answer to a cached password").containsExactly(1, 3);
+      }
       packet = read();
     }
     return result(packet, false, null);
@@ -114,11 +120,20 @@ final class MyClient implements AutoCloseable {
   private byte[] scramble(String password) throws NoSuchAlgorithmException {
     MessageDigest sha = MessageDigest.getInstance("SHA-1");
     byte[] once = sha.digest(bytes(password));
-    byte[] mask = sha.digest(bytes(nonce, sha.digest(once)));
-    for (int i = 0; i < once.length; i++) {
-      once[i] ^= mask[i];
+    return masked(once, sha.digest(bytes(nonce, sha.digest(once))));
+  }
+
+  private byte[] sha2Scramble(String password) throws NoSuchAlgorithmException {
+    MessageDigest sha = MessageDigest.getInstance("SHA-256");
+    byte[] once = sha.digest(bytes(password));
+    return masked(once, sha.digest(bytes(sha.digest(once), nonce)));
+  }
+
+  private static byte[] masked(byte[] hash, byte[] mask) {
+    for (int i = 0; i < hash.length; i++) {
+      hash[i] ^= mask[i];
     }
-    return once;
+    return hash;
   }
 
   void write(byte[] payload) throws IOException {
@@ -160,6 +175,11 @@ final class MyClient implements AutoCloseable {
     for (String sql : statements) {
       assertThat(run(sql)).as("%s: %s", sql, errorText).doesNotContain("error");
     }
+  }
+
+  /** As the latest reply had it. */
+  boolean isInTransaction() {
+    return (status & 1) != 0;
   }
 
   /** The reply to a command of one frame that was sent earlier. */

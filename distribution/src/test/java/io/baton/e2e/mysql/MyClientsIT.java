@@ -7,6 +7,7 @@ import io.baton.e2e.rig.Baton;
 import io.baton.e2e.rig.Programs;
 import io.baton.e2e.rig.Scratch;
 import io.baton.testkit.Prerequisites;
+import io.baton.testservers.MyServer;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,8 @@ class MyClientsIT {
                                  password='secret', database='relayed')
       one, other = connect(), connect()
       a, b = one.cursor(), other.cursor(pymysql.cursors.SSCursor)
-      a.execute('create or replace table py (id serial, t text, b blob)')
+      a.execute('drop table if exists py')
+      a.execute('create table py (id serial, t text, b blob)')
       a.executemany('insert into py (t, b) values (%s, %s)', [("é'", b'\\0\\xff'), ('x', None)])
       b.execute('select count(*) from py')
       before = b.fetchall()[0][0]
@@ -57,7 +59,8 @@ class MyClientsIT {
       foreach ([true, false] as $emulates) {
         $db = new PDO("mysql:host=127.0.0.1;port=$argv[1];dbname=relayed;charset=utf8mb4", 'test',
             'secret', [PDO::ATTR_EMULATE_PREPARES => $emulates]);
-        $db->exec('create or replace table php (id serial, t text)');
+        $db->exec('drop table if exists php');
+        $db->exec('create table php (id serial, t text)');
         $insert = $db->prepare('insert into php (t) values (?)');
         $db->beginTransaction();
         $insert->execute(['lost']);
@@ -92,11 +95,11 @@ class MyClientsIT {
         """
         create database %1$s; create database %2$s; use %1$s;
         create table t (id serial, s text, b blob, d datetime);
-        insert into t (s, b, d) select concat('it''s ', seq), x'00ff27', '2001-02-03' from seq_1_to_500;
+        insert into t (s, b, d) select concat('it''s ', seq), x'00ff27', '2001-02-03' from %3$s;
         create view v as select max(id) as top from t;
         create function twice(n int) returns int deterministic return 2 * n;
         create trigger stamp before insert on t for each row set new.d = '2020-01-01'"""
-            .formatted(from, to));
+            .formatted(from, to, MyServer.numbers(1, 500)));
     Path dump = Scratch.folder("dump").resolve("dump.sql");
     for (String locking : List.of("--lock-tables", "--single-transaction")) {
       tool("mariadb-dump", port, locking, "--routines", "--result-file=" + dump, from);
@@ -165,8 +168,10 @@ class MyClientsIT {
   @MethodSource("drivers")
   void jdbc(String mode, String scheme, String options) throws Exception {
     MyPools.admin(
-        "create or replace table jdbc (id serial, t text, b longblob)",
-        "create or replace procedure doubled(inout n int) begin select n; set n = 2 * n; end");
+        "drop table if exists jdbc",
+        "drop procedure if exists doubled",
+        "create table jdbc (id serial, t text, b longblob)",
+        "create procedure doubled(inout n int) begin select n; set n = 2 * n; end");
     try (Connection connection = MyPools.jdbc(scheme, MyPools.port(mode), options);
         Statement statement = connection.createStatement()) {
       write(connection);

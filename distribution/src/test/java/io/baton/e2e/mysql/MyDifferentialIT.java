@@ -68,7 +68,7 @@ class MyDifferentialIT {
           "select nextval(relayed.numbers#)",
           "select lastval(relayed.numbers#)",
           "set session transaction isolation level read committed|select @@tx_isolation",
-          "select @@tx_isolation");
+          "select @@transaction_isolation");
 
   private static final List<String> PREPARED =
       List.of(
@@ -108,11 +108,12 @@ class MyDifferentialIT {
         clients[who] = connector.connect();
         statements.add(new ArrayList<>());
         MyPools.admin(
-            "create or replace table mine%d (id int auto_increment primary key, v varchar(8))"
-                .formatted(who),
-            "create or replace sequence numbers" + who);
+            "drop table if exists mine" + who,
+            "create table mine%d (id int auto_increment primary key, v varchar(8))".formatted(who),
+            "/*M! create or replace sequence numbers%d */".formatted(who));
       }
-      MyPools.admin("create or replace table everyones (id serial, v bigint)");
+      MyPools.admin(
+          "drop table if exists everyones", "create table everyones (id serial, v bigint)");
     }
 
     <T> T pick(List<T> choices) {

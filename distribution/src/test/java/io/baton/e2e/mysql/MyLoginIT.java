@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.mysql.cj.jdbc.JdbcConnection;
 import io.baton.e2e.rig.Baton;
-import io.baton.testservers.MariadbServer;
+import io.baton.testservers.MyServer;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -71,7 +71,7 @@ class MyLoginIT {
         "jdbc:mysql://127.0.0.1:%d/?allowPublicKeyRetrieval=true"
             .formatted(MyPools.port("database-auth"));
     try (Connection connection =
-        DriverManager.getConnection(url, MariadbServer.USER, MariadbServer.PASSWORD)) {
+        DriverManager.getConnection(url, MyServer.USER, MyServer.PASSWORD)) {
       connection.unwrap(JdbcConnection.class).changeUser("guest", "Guest-9");
       try (ResultSet row = connection.createStatement().executeQuery("select current_user()")) {
         assertThat(row.next()).isTrue();
@@ -111,7 +111,7 @@ class MyLoginIT {
         MyClient relayed = MyPools.client("doors");
         MyClient renamed = MyPools.client("native")) {
       assertThat(relayed.version).isEqualTo(direct.version);
-      assertThat(renamed.version).isEqualTo("5.7.99-own");
+      assertThat(renamed.version).isEqualTo("8.0.99-own");
     }
   }
 }

@@ -7,7 +7,7 @@ import io.baton.e2e.rig.Baton;
 import io.baton.e2e.rig.Scratch;
 import io.baton.e2e.rig.Shared;
 import io.baton.testkit.Prerequisites;
-import io.baton.testservers.MariadbServer;
+import io.baton.testservers.MyServer;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -32,8 +32,8 @@ final class MyPools {
    */
   static synchronized Baton baton() throws Exception {
     if (baton == null) {
-      try (var admin = new MyClient(Shared.mariadb().port())) {
-        admin.logIn(MariadbServer.USER, MariadbServer.PASSWORD, "", 0);
+      try (var admin = new MyClient(Shared.mysql().port())) {
+        admin.logIn(MyServer.USER, MyServer.PASSWORD, "", 0);
         admin.succeed(
             "create database " + DATABASE,
             "create database elsewhere",
@@ -67,7 +67,7 @@ final class MyPools {
           .instance(
               "two",
               "mysql",
-              string + ";socket=" + Shared.mariadb().socketFile(),
+              string + ";socket=" + Shared.mysql().socketFile(),
               pooled + "connections='2'",
               LISTENER)
           .instance(
@@ -89,7 +89,7 @@ final class MyPools {
               pooled + "connections='1' maxconnections='2'",
               "<listeners><listener protocol='mysql'/>",
               listener("tls", "tls='yes' tlscert='server.pem' tlskey='server.key'"),
-              listener("native", "passwords='mysql_native_password' serverversion='5.7.99-own'"),
+              listener("native", "passwords='mysql_native_password' serverversion='8.0.99-own'"),
               listener("clear", "passwords='cleartext'"),
               "</listeners>")
           .instance(
@@ -165,7 +165,7 @@ final class MyPools {
   }
 
   static String connectString() throws Exception {
-    return Shared.mariadb().connectString().replace("db=baton", "db=" + DATABASE);
+    return Shared.mysql().connectString().replace("db=baton", "db=" + DATABASE);
   }
 
   /** Of an instance's first listener, or of a further one by its name. */
@@ -188,8 +188,8 @@ final class MyPools {
 
   static MyClient direct(int capabilities) throws Exception {
     baton();
-    var client = new MyClient(Shared.mariadb().port());
-    assertThat(client.logIn(MariadbServer.USER, MariadbServer.PASSWORD, DATABASE, capabilities))
+    var client = new MyClient(Shared.mysql().port());
+    assertThat(client.logIn(MyServer.USER, MyServer.PASSWORD, DATABASE, capabilities))
         .isEqualTo("ok 0");
     return client;
   }

@@ -2,6 +2,7 @@ package io.baton.e2e.mysql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.baton.client.ObjectList;
 import io.baton.client.OutputType;
@@ -10,6 +11,7 @@ import io.baton.client.RelayCursor;
 import io.baton.e2e.rig.Baton;
 import io.baton.e2e.rig.Load;
 import io.baton.e2e.rig.Sql;
+import io.baton.testservers.MyServer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -34,7 +36,7 @@ class MySharingIT {
         "create table watched (v int)",
         "create table plain (v int) engine=MyISAM",
         "create trigger watch after insert on watched for each row set @seen = new.v",
-        "create function zone() returns int begin set time_zone = '+07:00'; return 1; end",
+        "create function rezone() returns int begin set time_zone = '+07:00'; return 1; end",
         "create procedure inner_scratch() create temporary table made_inside (v int)",
         "create procedure outer_scratch() begin declare n int; set n = 1; call inner_scratch(); end",
         "create procedure add_id() insert into ids (v) values (last_insert_id())",
@@ -61,20 +63,16 @@ class MySharingIT {
       quoteCharacter = '~',
       textBlock =
           """
-          select zone()                          | select @@time_zone                   | +07:00
+          select rezone()                        | select @@time_zone                   | +07:00
           SET @@SESSION.Sql_Select_Limit := 0    | select @@sql_select_limit limit 1    | 0
           set global sort_buffer_size = default, session max_join_size = 9 | select @@sql_big_selects | 0
           set character_set_connection = latin2  | select @@collation_connection        | latin2_general_ci
-          set default_master_connection = '12'   | select @@default_master_connection   | 12
           set long_query_time = 0.25             | select @@long_query_time             | 0.250000
-          set sql_mode = 'ORACLE,EMPTY_STRING_IS_NULL', default_master_connection = space(0) | select '' is null from dual | 1
           set names sjis                         | select @@character_set_client        | sjis
           set autocommit = off                   | select @@autocommit                  | 0
-          set session transaction read only      | select @@tx_read_only                | 1
-          set role reader                        | select current_role()                | reader
+          set session transaction read only      | select @@transaction_read_only       | 1
+          set role reader                        | select current_role() like '%reader%' | 1
           do 1; use elsewhere                    | select database()                    | elsewhere
-          execute immediate 'set lc_time_names = ''de_DE''' | select @@lc_time_names    | de_DE
-          begin not atomic if 1 then set wait_timeout = 999; end if; end | select @@wait_timeout | 999
           """)
   void aSettingFollowsItsClientAlone(String change, String question, String answer)
       throws IOException {
@@ -85,6 +83,23 @@ class MySharingIT {
       assertThat(second.run(question)).isEqualTo(before);
       assertThat(first.run(question)).isEqualTo(answer);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          set default_master_connection = '12'   | select @@default_master_connection   | 12
+          set sql_mode = 'ORACLE,EMPTY_STRING_IS_NULL', default_master_connection = space(0) | select '' is null from dual | 1
+          execute immediate 'set lc_time_names = ''de_DE''' | select @@lc_time_names    | de_DE
+          begin not atomic if 1 then set wait_timeout = 999; end if; end | select @@wait_timeout | 999
+          """)
+  void soDoesOneInMariadbsOwnSyntax(String change, String question, String answer)
+      throws IOException {
+    assumeFalse(MyServer.isMysql());
+    aSettingFollowsItsClientAlone(change, question, answer);
   }
 
   @ParameterizedTest
@@ -114,7 +129,8 @@ class MySharingIT {
       throws IOException {
     first.succeed(take);
     second.send(
-        MyClient.QUERY, "select @seen, @@timestamp = 1000, @@tx_read_only, is_free_lock('job')");
+        MyClient.QUERY,
+        "select @seen, @@timestamp = 1000, @@transaction_read_only, is_free_lock('job')");
     first.succeed(use, "select 2");
     assertThat(second.socket.getInputStream().available()).isZero();
     first.succeed(release);
@@ -152,9 +168,10 @@ class MySharingIT {
         MyClient some = MyPools.client("no-database")) {
       none.logIn(Baton.USER, Baton.PASSWORD, "", 0);
       for (int round = 0; round < 2; round++) {
-        assertThat(some.run("select database(), @@tx_isolation"))
+        assertThat(some.run("select database(), @@transaction_isolation"))
             .isEqualTo("relayed|READ-COMMITTED");
-        assertThat(none.run("select database(), @@tx_isolation")).isEqualTo("null|READ-COMMITTED");
+        assertThat(none.run("select database(), @@transaction_isolation"))
+            .isEqualTo("null|READ-COMMITTED");
       }
     }
   }
@@ -170,9 +187,7 @@ class MySharingIT {
       assertThat(Sql.rows(cursor.list(ObjectList.TABLES, "", "watched"))).hasSize(1);
       one.selectDatabase("elsewhere");
       one.setIsolationLevel("SERIALIZABLE");
-      String state =
-          "select database(), @@tx_isolation,"
-              + " (select count(variable_value) from information_schema.user_variables)";
+      String state = "select database(), @@transaction_isolation, @baton_output_1 is not null";
       assertThat(Sql.value(other, state)).isEqualTo("relayed|REPEATABLE-READ|0");
       assertThat(Sql.value(one, state)).isEqualTo("elsewhere|SERIALIZABLE|0");
     }
@@ -194,7 +209,7 @@ class MySharingIT {
     assertThat(second.run("select 1")).isEqualTo("1");
     try (MyClient guest = MyPools.client("guest");
         MyClient next = MyPools.client("guest")) {
-      guest.succeed("select zone()");
+      guest.succeed("select rezone()");
       next.send(MyClient.QUERY, "select @@time_zone");
       assertThat(guest.run("select @@time_zone")).isEqualTo("+07:00");
       guest.close();
@@ -228,16 +243,19 @@ class MySharingIT {
     first.command(MyClient.SET_OPTION, '\1', '\0');
     first.succeed("insert into plain_ids values ()");
     second.succeed("select 1");
-    String counter =
-        "select variable_value from information_schema.session_status where variable_name = 'questions'";
     int statement = first.prepare("select v from plain where v = ?");
-    long before = Long.parseLong(first.run(counter));
+    long before = questions();
     for (int i = 0; i < 10; i++) {
       first.succeed("select count(*) from ids where id in (" + i + ")");
       first.execute(statement, "1");
       second.succeed("select v from ids where id = " + i);
     }
-    assertThat(Long.parseLong(first.run(counter)) - before).isEqualTo(3 * 10 + 1);
+    assertThat(questions() - before).isEqualTo(3 * 10 + 1);
+  }
+
+  private long questions() throws IOException {
+    return Long.parseLong(
+        first.run("show session status like 'Questions'").replace("Questions|", ""));
   }
 
   @Test
@@ -325,7 +343,8 @@ class MySharingIT {
   @Test
   void manyShortTransactionsOverTwoConnectionsKeepTheBooks() throws Exception {
     MyPools.admin(
-        "create table books (id int primary key, v int) select seq id, 0 v from seq_0_to_3");
+        "create table books (id int primary key, v int) select seq id, 0 v from "
+            + MyServer.numbers(0, 3));
     new Load(
             12,
             120,
@@ -333,7 +352,8 @@ class MySharingIT {
               try (MyClient client = MyPools.client("two")) {
                 client.succeed(round % 2 == 0 ? "begin" : "set autocommit = 0");
                 client.succeed("update books set v = v + 1 where id = " + round % 4);
-                assertThat(client.run("select @@in_transaction")).isEqualTo("1");
+                client.succeed("select 1");
+                assertThat(client.isInTransaction()).isTrue();
                 client.succeed(round % 3 == 0 ? "rollback" : "commit");
               }
             })

@@ -3,6 +3,7 @@ package io.baton.e2e.mysql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.baton.e2e.rig.Baton;
+import io.baton.testservers.MyServer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -36,7 +37,9 @@ class MyWireIT {
   void aResultLargerThanTheHeapWaitsForItsReader() throws Exception {
     try (MyClient slow = MyPools.client("two");
         MyClient other = MyPools.client("two")) {
-      slow.send(MyClient.QUERY, "select repeat('x', 100000) as torrent from seq_1_to_2500");
+      slow.send(
+          MyClient.QUERY,
+          "select repeat('x', 100000) as torrent from " + MyServer.numbers(1, 2500));
       MyPools.awaitRunning("torrent", 1);
       assertThat(other.run("select 1")).isEqualTo("1");
       long bytes = 0;
@@ -60,7 +63,7 @@ class MyWireIT {
   }
 
   private static List<String> useCursorsAndLongData(MyClient client) throws IOException {
-    String sql = "select seq from seq_1_to_5 where seq > ?";
+    String sql = "select seq from " + MyServer.numbers(1, 5) + " where seq > ?";
     int one = client.prepare(sql);
     int other = client.prepare(sql);
     int joins = client.prepare("select concat(?, '-', ?)");
@@ -98,18 +101,20 @@ class MyWireIT {
   @ParameterizedTest
   @ValueSource(strings = {"one-session", "one"})
   void resetAndChangeOfUserStartANewSession(String instance) throws Exception {
-    String state = "select database(), @a, @@time_zone, @@in_transaction, last_insert_id()";
+    String state = "select database(), @a, @@time_zone, last_insert_id()";
     try (MyClient client = MyPools.client(instance)) {
       assertThat(client.command(MyClient.INIT_DB, "elsewhere")).isEqualTo("ok 0");
       int statement = client.prepare("select 1");
       client.succeed("set @a = 1, time_zone = '+01:00'", "do last_insert_id(5)", "begin");
       assertThat(client.command(MyClient.RESET_CONNECTION)).isEqualTo("ok 0");
-      assertThat(client.run(state)).isEqualTo("elsewhere|null|SYSTEM|0|0");
+      assertThat(client.run(state)).isEqualTo("elsewhere|null|SYSTEM|0");
+      assertThat(client.isInTransaction()).isFalse();
       assertThat(client.execute(statement)).isEqualTo("error 1243");
 
       client.succeed("set @a = 1, time_zone = '+01:00'", "begin");
       assertThat(client.changeUser(Baton.USER, Baton.PASSWORD, "relayed")).isEqualTo("ok 0");
-      assertThat(client.run(state)).isEqualTo("relayed|null|SYSTEM|0|0");
+      assertThat(client.run(state)).isEqualTo("relayed|null|SYSTEM|0");
+      assertThat(client.isInTransaction()).isFalse();
       assertThat(client.changeUser(Baton.USER, Baton.PASSWORD, "elsewhere")).isEqualTo("ok 0");
       assertThat(client.run("select database()")).isEqualTo("elsewhere");
       assertThat(client.changeUser("stranger-" + instance, "wrong", "")).isEqualTo("error 1045");
@@ -124,7 +129,9 @@ class MyWireIT {
         MyClient killer = MyPools.client(mode);
         MyClient direct = MyPools.direct(0)) {
       assertThat(victim.run("SELECT CONNECTION_ID()")).isEqualTo("" + victim.id);
-      victim.send(MyClient.QUERY, "select 'doze', benchmark(1e11, md5(seq)) from seq_1_to_2");
+      victim.send(
+          MyClient.QUERY,
+          "select 'doze', benchmark(1e11, md5(seq)) from " + MyServer.numbers(1, 2));
       MyPools.awaitRunning("doze", 1);
       killer.succeed("KILL QUERY " + victim.id + ";");
       assertThat(victim.reply()).endsWith("error 1317");
@@ -149,7 +156,7 @@ class MyWireIT {
   @ParameterizedTest
   @ValueSource(strings = {"session", "transaction"})
   void aLocalFileNeedsBothTheListenerAndTheClient(String mode) throws Exception {
-    MyPools.admin("create or replace table loaded (v int)");
+    MyPools.admin("drop table if exists loaded", "create table loaded (v int)");
     String load = "load data local infile 'numbers' into table loaded";
     try (MyClient allowed = MyPools.client(MyPools.port(mode), MyClient.LOCAL_FILES);
         MyClient unwilling = MyPools.client(mode);
@@ -159,7 +166,8 @@ class MyWireIT {
       allowed.write(MyClient.bytes("2\n"));
       allowed.write(new byte[0]);
       assertThat(allowed.rest()).isEqualTo("ok 60001");
-      assertThat(List.of(unwilling.run(load), barred.run(load))).containsOnly("error 4166");
+      assertThat(List.of(unwilling.run(load), barred.run(load)))
+          .containsOnly(MyServer.isMysql() ? "error 3948" : "error 4166");
     }
   }
 

@@ -1,23 +1,23 @@
 package io.baton.e2e.rig;
 
 import io.baton.testservers.FirebirdServer;
-import io.baton.testservers.MariadbServer;
+import io.baton.testservers.MyServer;
 
 /**
  * Servers that are started once for all the tests that neither stop nor reconfigure them. Tests
  * keep apart by the names of their tables.
  */
 public final class Shared {
-  private static MariadbServer mariadb;
+  private static MyServer mysql;
   private static Baton baton;
 
   private Shared() {}
 
-  public static synchronized MariadbServer mariadb() throws Exception {
-    if (mariadb == null) {
-      mariadb = new MariadbServer(Scratch.folder("mariadb"));
+  public static synchronized MyServer mysql() throws Exception {
+    if (mysql == null) {
+      mysql = MyServer.start(Scratch.folder("mysql"));
     }
-    return mariadb;
+    return mysql;
   }
 
   /**
@@ -37,7 +37,7 @@ public final class Shared {
               .instance("postgresql", "postgresql", postgresql, pool)
               .instance(
                   "translating", "postgresql", postgresql, pool + " translatebindvariables=\"yes\"")
-              .instance("mysql", "mysql", mariadb().connectString(), pool)
+              .instance("mysql", "mysql", mysql().connectString(), pool)
               .instance("firebird", "firebird", firebird.connectString(), pool)
               .serve();
     }

@@ -29,11 +29,11 @@ public final class Sizes {
         .instance(
             "postgresql-spi",
             "mysql",
-            Shared.mariadb().connectString(),
+            Shared.mysql().connectString(),
             pool,
             listener.formatted("postgresql"))
         .instance(
-            "mysql", "mysql", Shared.mariadb().connectString(), pool, listener.formatted("mysql"))
+            "mysql", "mysql", Shared.mysql().connectString(), pool, listener.formatted("mysql"))
         .instance("mysql-spi", "postgresql", postgres, pool, listener.formatted("mysql"))
         .serve("-Xmx128m");
   }

@@ -7,6 +7,7 @@ import io.baton.e2e.rig.Postgres;
 import io.baton.e2e.rig.Scratch;
 import io.baton.e2e.rig.Shared;
 import io.baton.testservers.FirebirdServer;
+import io.baton.testservers.MyServer;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -56,7 +57,7 @@ enum Target {
             "postgresql",
             Postgres.shared().database("spilane"),
             "mysql",
-            Shared.mariadb().connectString());
+            Shared.mysql().connectString());
     var baton = new Baton();
     for (Target target : values()) {
       baton.config(target.config(connectStrings.get(target.dbase)));
@@ -106,7 +107,7 @@ enum Target {
       case "firebird" ->
           "select count(*) from rdb$types a, rdb$types b, rdb$types c, rdb$character_sets d";
       case "postgresql" -> "select pg_sleep(60)";
-      default -> "select count(*) from seq_1_to_1000000000 where seq % 7 = 9";
+      default -> "select benchmark(1e11, md5(seq)) from " + MyServer.numbers(1, 2);
     };
   }
 

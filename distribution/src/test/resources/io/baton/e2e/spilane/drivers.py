@@ -70,7 +70,8 @@ def check_psycopg2(instance, port, table):
 
 async def check_asyncpg(instance, port, table):
     db = await asyncpg.connect(**LOGIN, port=port, database=instance)
-    integer = "cast($1 as integer)" if instance.startswith(("sqlite", "mysql")) else "$1"
+    casts = {"sqlite": "cast($1 as integer)", "mysql": "cast($1 as signed)"}
+    integer = casts.get(instance.split("_")[0], "$1")
     row = await db.fetchrow(f"select * from {table} where id = {integer}", 2)
     same(tuple(row), (2, AWKWARD, PHOTO))
     same(await db.fetchval(f"select count(*) from {table}"), 2)

@@ -298,7 +298,7 @@ class MysqlContractTest extends ConnectorContract {
   @Test
   void querytimeoutStopsAStatement() throws Exception {
     TestSession session = logIn("querytimeout=1");
-    assertThatThrownBy(() -> session.value("select sleep(20) from (select 1) t"))
+    assertThatThrownBy(() -> session.value("select 1 from (select 1) t where sleep(20)"))
         .hasMessageContaining("exceeded");
     assertThat(session.value("select 1")).isEqualTo("1");
   }

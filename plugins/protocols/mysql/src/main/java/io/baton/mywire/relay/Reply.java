@@ -146,7 +146,12 @@ final class Reply {
 
   private void readStatus(Body body, ByteBuffer input, int length) throws BatonException {
     int at = input.position() + length - body.remaining();
+    boolean endsOutputs = phase == Phase.ROWS && has(Status.OUTPUT_PARAMETERS);
     status = body.int16() & ~Status.SESSION_STATE_CHANGED;
+    if (endsOutputs) {
+      // MySQL sets these only in the EOF after the columns, though the call's OK is still to come.
+      status |= Status.OUTPUT_PARAMETERS | Status.MORE_RESULTS;
+    }
     input.putShort(at, Short.reverseBytes((short) status));
   }
 

@@ -8,6 +8,7 @@ public final class Status {
   public static final int CURSOR_EXISTS = 0x0040;
   public static final int LAST_ROW_SENT = 0x0080;
   public static final int NO_BACKSLASH_ESCAPES = 0x0200;
+  public static final int OUTPUT_PARAMETERS = 0x1000;
   public static final int IN_READ_ONLY_TRANSACTION = 0x2000;
 
   /** The client was not offered what this announces. */

@@ -53,6 +53,8 @@ record Dialect(String dbase, String bindFormat, Set<SqlSyntax> syntax) {
   }
 
   PgType typeOf(String name) {
-    return typeOf(Column.of("", name));
+    // MySQL can cast to an integer by no other name.
+    boolean isInteger = name.equalsIgnoreCase("signed") || name.equalsIgnoreCase("unsigned");
+    return typeOf(Column.of("", isInteger ? "bigint" : name));
   }
 }
