@@ -78,9 +78,9 @@
     <!-- The last releases of these two that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
-    <!-- Tests end before the optimising compiler would pay for itself. -->
     <!-- Otherwise each concatenation spins classes when it first runs, which slows every start. -->
     <concat.flag>-XDstringConcat=inline</concat.flag>
+    <!-- Tests end before the optimising compiler would pay for itself. -->
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
     <argLine>${test.jvm}</argLine>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>

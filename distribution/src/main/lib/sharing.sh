@@ -1,7 +1,7 @@
 # shellcheck shell=sh disable=SC2034,SC2154
-# Class-data sharing for sqlrsh and the server. An archive fits only one JVM and one set of jars, so it is made
-# on the user's machine, in the user's cache. A first run lists its classes and the next has them
-# archived in the background, where a failure cannot change a run's output or exit code.
+# Class-data sharing for sqlrsh and the server. An archive fits only one JVM and one set of jars, so
+# it is made on the user's machine, in the user's cache. A first run lists its classes and the next
+# has them archived in the background, where a failure cannot change a run's output or exit code.
 
 # choose_sharing PACKAGE sqlrsh|server typical|other: sets $sharing to a JVM option. Only typical runs are listed.
 choose_sharing() {

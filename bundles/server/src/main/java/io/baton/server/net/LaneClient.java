@@ -68,7 +68,6 @@ final class LaneClient {
     input = conversation.input();
     protocol = conversation.protocol();
     watch = loop.watch(link.socket, readable -> turn(readable, false));
-
     outbox = new Outbox(bytes -> link.write(bytes, loop), loop.postbag, this::wake);
     database =
         new LaneConnection(

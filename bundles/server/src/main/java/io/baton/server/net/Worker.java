@@ -22,7 +22,6 @@ final class Worker extends Thread implements Workspace {
   private boolean shared;
   private boolean acceptsSuccessor;
   private @Nullable Consumer<Worker> successor;
-
   private SecureLink.@Nullable Buffers secureBuffers;
 
   Worker(Workers workers, Runnable loop) {
@@ -100,8 +99,7 @@ final class Worker extends Thread implements Workspace {
 
   /** Waits until the socket is ready for the operation; false if the time runs out first. */
   boolean await(SocketChannel socket, int operation, long millis) throws IOException {
-    // A plugin may have left the flag set, which would turn a wait into a spin, or close the
-    // socket.
+    // A plugin may have left the flag set, which would make a wait spin or close the socket.
     Thread.interrupted();
     return waiter.await(socket, operation, millis);
   }

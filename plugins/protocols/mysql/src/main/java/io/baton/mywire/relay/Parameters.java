@@ -15,7 +15,6 @@ import java.util.Map;
 
 /** What a client has bound to one statement's markers, from one execution to the next. */
 final class Parameters implements Markers {
-
   private static final int FLAGS_AT = 5;
   private static final int VARCHAR = 0x0F;
   private static final int FIRST_STRING_TYPE = 0xF9;
