@@ -17,6 +17,7 @@ final class Cable implements AutoCloseable {
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final int targetPort;
   private boolean blackHole;
+  private volatile boolean failsAtNextConnection;
 
   Cable(int targetPort) throws IOException {
     this.targetPort = targetPort;
@@ -33,7 +34,13 @@ final class Cable implements AutoCloseable {
     blackHole = true;
   }
 
+  /** Becomes a black hole just as someone connects. */
+  void blackHoleAtNextConnection() {
+    failsAtNextConnection = true;
+  }
+
   synchronized void mend() {
+    failsAtNextConnection = false;
     blackHole = false;
     notifyAll();
   }
@@ -73,6 +80,9 @@ final class Cable implements AutoCloseable {
 
   private void connect(Socket near) {
     sockets.add(near);
+    if (failsAtNextConnection) {
+      blackHole();
+    }
     try {
       awaitPassage();
       var far = new Socket(LOOPBACK, targetPort);

@@ -40,6 +40,11 @@ public final class Deployed<M> {
     return slot.isCurrent(this);
   }
 
+  /** Adds a hold to one that the caller has. It needs a release of its own. */
+  public void retain() {
+    uses.retain();
+  }
+
   public void release() {
     uses.release();
   }

@@ -82,13 +82,15 @@ public final class ConnectionSource {
             permanent,
             instance.session().isolationLevel(),
             health().validateTimeout(),
-            needs -> {
+            (needs, dials) -> {
               if (isRouted()) {
                 var shared = new Needs(null, needs.loginOptions(), Map.of());
                 return new RoutedConnection(
-                    instance, member -> logIn(connector, member, shared), events);
+                    instance,
+                    member -> dials.logIn(member, () -> logIn(connector, member, shared)),
+                    events);
               }
-              return logIn(connector, config, needs);
+              return dials.logIn(config, () -> logIn(connector, config, needs));
             });
     try {
       if (!waitsForAClientsLogin(config)) {
@@ -121,7 +123,7 @@ public final class ConnectionSource {
             true,
             null,
             timeout,
-            needs -> logIn(connector, config, needs));
+            (needs, unused) -> logIn(connector, config, needs));
     try {
       probe.become(
           new Needs(null, Map.of("connecttimeout", Long.toString(timeout.toSeconds())), Map.of()));

@@ -226,7 +226,7 @@ public final class Pool {
             >= WAIT_FOR_CONNECTOR.toNanos()) {
       waiting.removeFirst().refuse(source.slot().unavailable());
     }
-    giveUp(attempt -> now >= attempt.deadline, "no answer within connecttimeout");
+    giveUp(attempt -> now >= attempt.deadline, Attempt.NO_ANSWER);
     for (PooledConnection connection : open) {
       if (connection.takeOverdue()) {
         executor.execute(connection::abort);

@@ -29,7 +29,7 @@ public final class PooledConnection {
 
   /** Opens the connector's connection, as a client's user or else as the configured one. */
   interface Login {
-    DatabaseConnection as(Needs needs) throws BatonException;
+    DatabaseConnection as(Needs needs, Dials dials) throws BatonException;
   }
 
   // A connection used a moment ago is lent unchecked; a ping each time would double a short
@@ -43,6 +43,7 @@ public final class PooledConnection {
   final Deployed<Connector> connector;
   final boolean permanent;
   private final Login login;
+  private final Dials dials;
 
   /** Null until someone has logged in. */
   private volatile @Nullable DatabaseConnection connection;
@@ -75,6 +76,7 @@ public final class PooledConnection {
     this.connector = connector;
     this.permanent = permanent;
     this.login = login;
+    this.dials = new Dials(connector);
     this.isolationLevel = isolationLevel;
   }
 
@@ -174,10 +176,13 @@ public final class PooledConnection {
     settings = current;
   }
 
-  /** Gives it the login that a client needs, unless it has it already. */
-  public void become(Needs needs) throws BatonException {
+  /**
+   * Gives it the login that a client needs, unless it has it already. False if it was aborted
+   * meanwhile, so that another connection is worth trying.
+   */
+  public boolean become(Needs needs) throws BatonException {
     if (isLoggedInFor(needs)) {
-      return;
+      return true;
     }
     DatabaseUser wanted = needs.user();
     try {
@@ -185,13 +190,18 @@ public final class PooledConnection {
         run(c -> c.changeUser(wanted.name(), wanted.password()));
       } else {
         disconnect();
-        connection = connector.call(() -> login.as(needs));
+        connection = connector.call(() -> login.as(needs, dials));
       }
       user = wanted;
       loginOptions = needs.loginOptions();
       settings = Map.of();
       applyIsolationLevel();
+      return true;
     } catch (BatonException e) {
+      if (aborted) {
+        lost = true;
+        return false;
+      }
       throw e.asFatal();
     }
   }
@@ -225,14 +235,36 @@ public final class PooledConnection {
     interfere(DatabaseConnection::cancel);
   }
 
+  /**
+   * As {@link #cancel}, for a connection that nobody will use again. An abort ends the wait, so
+   * that a silent database does not keep the place from another.
+   */
+  public void cancelForGood() {
+    String target = connection instanceof RoutedConnection routed ? routed.aim() : config().id();
+    try {
+      dials.await(
+          target,
+          Attempt.patience(config()),
+          () -> {
+            cancel();
+            return true;
+          },
+          late -> {});
+    } catch (BatonException givenUp) {
+      // The statement then ends when the database finds its socket closed.
+    }
+  }
+
   /** Breaks the connection, so that whoever waits on it gets an error. For any thread. */
   public void abort() {
     aborted = true;
+    dials.abort();
     interfere(DatabaseConnection::abort);
   }
 
   void abortIfOn(String connectionId) {
     if (connection instanceof RoutedConnection routed) {
+      dials.breakOff(connectionId);
       interfere(unused -> routed.abort(connectionId));
     } else if (endpoint.config.id().equals(connectionId)) {
       abort();

@@ -84,8 +84,7 @@ final class Lease {
         return false;
       }
       host.beforeBlocking();
-      if (offered.verify()) {
-        offered.become(needs);
+      if (offered.verify() && offered.become(needs)) {
         maxColumnCount = offered.config().connectString().number("maxcolumncount", -1);
         held = offered;
         claim = null;
@@ -255,7 +254,7 @@ final class Lease {
     expectAnswer(false);
     connection.sever();
     if (!connection.isLost()) {
-      connection.cancel();
+      connection.cancelForGood();
     }
     held = null;
     services.pool().giveBack(connection);
